@@ -1,0 +1,45 @@
+"""Small array helpers that the numerical modules share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Index = NDArray[np.integer[Any]]
+
+EPSILON = float(np.finfo(float).eps)
+
+
+def running_total(terms: Array) -> Array:
+    """Partial sums from 0, with the rounding of each addition carried along."""
+    total = np.zeros(len(terms) + 1)
+    np.cumsum(terms, out=total[1:])
+    total[1:] += (terms - (total[1:] - total[:-1])).cumsum()
+    return total
+
+
+def expand(counts: Index) -> tuple[Index, Index]:
+    """Give item i counts[i] slots. Returns each slot's item and its place within that item."""
+    item = np.arange(len(counts)).repeat(counts)
+    return item, np.arange(len(item)) - (counts.cumsum() - counts)[item]
+
+
+def runs(mask: Mask) -> tuple[Index, Index]:
+    """Where each stretch of True starts, and where it stops (exclusive)."""
+    changes = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return changes[::2], changes[1::2]
+
+
+def summit(function: Callable[[Array], Array], left: Array, right: Array, sign: Array) -> Array:
+    """Where sign * function is largest in each bracket, by zooming in. NaN counts as largest."""
+    rows, grid = np.arange(len(left)), np.linspace(0, 1, 33)
+    for _ in range(14):
+        t = left[:, None] + (right - left)[:, None] * grid
+        best = (sign[:, None] * function(t.ravel()).reshape(t.shape)).argmax(axis=1)
+        left, right = t[rows, np.maximum(best - 1, 0)], t[rows, np.minimum(best + 1, 32)]
+        if (right - left <= 2 * np.spacing(np.abs(left))).all():
+            break
+    return t[rows, best]

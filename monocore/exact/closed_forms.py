@@ -1,0 +1,105 @@
+"""Ask a separate process for closed forms, and stop it when its time is up."""
+
+import json
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from monocore.api import Domain, Params, analyze_problem
+from monocore.errors import MonocoreError
+from monocore.formula.names import parameter_name
+from monocore.formula.problem import Problem, read_problem
+
+TIME_LIMIT = 12.0
+_workers = threading.BoundedSemaphore(2)
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    """`digits` is None for a derived form. A recognised one only matches that many digits."""
+
+    name: str
+    text: str
+    latex: str
+    digits: int | None = None
+    parameter: str | None = None
+    condition: str = ""
+    condition_latex: str = ""
+
+    @property
+    def status(self) -> str:
+        if self.digits is not None:
+            return f"matches to {self.digits} digits"
+        return f"exact for {self.condition}" if self.condition else "exact"
+
+    def __str__(self) -> str:
+        return f"{'I_h' if self.name == 'rearrangement' else self.name} = {self.text}  ({self.status})"
+
+
+@dataclass(frozen=True)
+class ClosedForms:
+    """Each is None if none was found. `general` holds the forms with one parameter left free."""
+
+    I: ClosedForm | None
+    L: ClosedForm | None
+    rearrangement: ClosedForm | None
+    general: tuple[ClosedForm, ...]
+
+    @property
+    def found(self) -> list[ClosedForm]:
+        return [form for form in (self.I, self.L, self.rearrangement, *self.general) if form]
+
+    def __str__(self) -> str:
+        missing = [f"{name}: no closed form found" for name in "IL" if not getattr(self, name)]
+        return "\n".join([*map(str, self.found), *missing])
+
+
+def closed_forms(
+    f: Any,
+    domain: Domain = (0, 1),
+    params: Params = None,
+    *,
+    parameter: str | None = None,
+    decreasing: bool = False,
+    seconds: float = TIME_LIMIT,
+) -> ClosedForms:
+    """Exact I, L and rearrangement of a formula, each checked against the numerical result.
+
+    For a piecewise-linear function, also the formulas in `parameter` (the first, by default).
+    """
+    problem = read_problem(f, domain, params)
+    name = parameter_name(parameter) if parameter else next(iter(problem.params), None)
+    if name is not None and name not in problem.params:
+        raise MonocoreError(f"The formula has no parameter {parameter}.")
+    analyze_problem(problem)  # refusals are raised here, where the caller sees them
+    findings = _ask_worker(problem, decreasing, name, seconds)
+    plain = {form.name: form for form in findings if not form.parameter}  # derived ones come last
+    general = tuple(form for form in findings if form.parameter)
+    return ClosedForms(plain.get("I"), plain.get("L"), plain.get("rearrangement"), general)
+
+
+def _ask_worker(
+    problem: Problem, decreasing: bool, parameter: str | None, seconds: float
+) -> list[ClosedForm]:
+    if not _workers.acquire(timeout=seconds):
+        raise MonocoreError("The server is busy with other closed forms. Try again in a moment.")
+    paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
+    try:
+        output = subprocess.run(
+            [sys.executable, "-P", "-m", "monocore.exact.worker"],
+            input=pickle.dumps((problem, decreasing, parameter, seconds)),
+            capture_output=True,
+            timeout=seconds,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
+            check=False,
+        ).stdout
+    except subprocess.TimeoutExpired as stopped:
+        output = stopped.stdout or b""
+    finally:
+        _workers.release()
+    return [ClosedForm(**json.loads(line)) for line in output.split(b"\n")[:-1]]

@@ -1,0 +1,143 @@
+"""The process that does the symbolic work. It prints each checked finding as a line of JSON."""
+
+import json
+import math
+import pickle
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from monocore.api import analyze_problem
+from monocore.exact.derive import Derivation, valid_range
+from monocore.exact.recognise import recognise
+from monocore.exact.smooth import Reader, T, Witness, monotone_stretches
+from monocore.fit import TIGHT
+from monocore.formula.latex import symbol_latex
+from monocore.formula.names import display_name
+from monocore.formula.problem import Problem
+from monocore.formula.tree import number
+from monocore.result import Analysis, shape_of
+
+Finding = dict[str, Any]
+_MEMORY = 2 * 2**30
+
+
+class _Search:
+    def __init__(self, problem: Problem, decreasing: bool) -> None:
+        self.problem, self.decreasing = problem, decreasing
+        self.sign = -1 if decreasing else 1
+        self.rough = analyze_problem(problem, decreasing=decreasing)
+        self.result = analyze_problem(problem, TIGHT, decreasing=decreasing)
+        self.symbols = {T: problem.formula.variable}
+
+    def recognised(self) -> Iterator[Finding]:
+        for name in "IL" if self.result.I > 0 and self.rough.converged else "":
+            value, rough = getattr(self.result, name), getattr(self.rough, name)
+            # The finer run is at least ten times closer than the two are to each other.
+            doubt = max(abs(value - rough) / value / 10, 1e-12)
+            for digits in range(math.floor(-math.log10(doubt)), 9, -1):
+                if (guess := recognise(value, digits)) is not None:
+                    yield self._finding(name, guess, digits=digits)
+                    break
+
+    def derived(self) -> Iterator[Finding]:
+        derivation = self._derivation(None)
+        for name, derive in (("L", derivation.second_index), ("I", derivation.first_index)):
+            with suppress(Exception):
+                form = derive()
+                if _agrees(form, self.result, name):
+                    yield self._finding(name, form)
+        form = derivation.rearrangement()
+        if _is_rearrangement(self.sign * form, self.result):
+            yield self._finding("rearrangement", self.sign * form)
+
+    def general(self, name: str) -> Iterator[Finding]:
+        symbol = sp.Dummy(name, real=True)
+        self.symbols[symbol] = name
+        derivation = self._derivation((name, symbol))
+        forms = {"I": derivation.first_index(), "L": derivation.second_index()}
+        rearrangement = self.sign * derivation.rearrangement()
+        low, high = valid_range(derivation.witness, symbol)
+        value = float(self.problem.numbers[name])
+        # The formulas are checked here, and toward both ends of the range claimed for them.
+        for end in (value, max(float(low), value - 1), min(float(high), value + 1)):
+            trial = value + 0.9 * (end - value)
+            variant = self.problem.with_value(name, number(trial))
+            result = analyze_problem(variant, decreasing=self.decreasing)
+            agree = [_agrees(form.subs(symbol, trial), result, key) for key, form in forms.items()]
+            if not (all(agree) and _is_rearrangement(rearrangement.subs(symbol, trial), result)):
+                return
+        parts = [part for part in (low, symbol, high) if not part.is_infinite]
+        condition = {
+            "condition": " < ".join(map(self._text, parts)) if len(parts) > 1 else "",
+            "condition_latex": " < ".join(map(self._latex, parts)) if len(parts) > 1 else "",
+        }
+        for key, form in (forms | {"rearrangement": rearrangement}).items():
+            yield self._finding(key, form, parameter=name, **condition)
+
+    def _derivation(self, free: tuple[str, Any] | None) -> Derivation:
+        plain = Reader({}, Witness({}))
+        params = {name: plain.read(value) for name, value in self.problem.params.items()}
+        witness = Witness({free[1]: params[free[0]]} if free else {})
+        params |= dict([free] if free else [])
+        start, stop = (Reader(params, witness).read(end) for end in self.problem.ends)
+        witness.compare(start, stop)
+        stretches = monotone_stretches(self.problem.formula.tree, start, stop, params, witness)
+        oriented = [type(s)(s.start, s.stop, self.sign * s.expression) for s in stretches]
+        return Derivation(oriented, witness)
+
+    def _finding(self, name: str, form: Any, **details: Any) -> Finding:
+        form = sp.piecewise_fold(form)
+        return {"name": name, "text": self._text(form), "latex": self._latex(form), **details}
+
+    def _text(self, form: Any) -> str:
+        shown = {symbol: sp.Symbol(display_name(name)) for symbol, name in self.symbols.items()}
+        return str(form.xreplace(shown))
+
+    def _latex(self, form: Any) -> str:
+        names = {symbol: symbol_latex(name) for symbol, name in self.symbols.items()}
+        return str(sp.latex(form, symbol_names=names, ln_notation=True, inv_trig_style="full"))
+
+
+def _agrees(form: Any, result: Analysis, name: str) -> bool:
+    value, error = getattr(result, name), getattr(result, f"{name}_error")
+    tolerance = 1e-6 if shape_of(result).unbounded else 1e-9
+    return abs(complex(sp.N(form, 30)) - value) <= min(error, tolerance * value) + 1e-14 * value
+
+
+def _is_rearrangement(form: Any, result: Analysis) -> bool:
+    a, b = result.domain
+    t = a + (b - a) * (np.arange(23) + 0.381966) / 23
+    values = np.array([complex(form.subs(T, point)) for point in t])
+    expected = result.rearrangement(t)
+    return bool(np.abs(values - expected).max() <= 1e-5 * np.ptp(expected) + 1e-12 * abs(expected).max())
+
+
+def _limit_resources(seconds: int) -> None:
+    """These limits hold even if the parent dies before it can kill this process."""
+    with suppress(ImportError, ValueError, OSError):  # not on every platform
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+
+
+def main() -> None:
+    problem, decreasing, parameter, seconds = pickle.load(sys.stdin.buffer)
+    _limit_resources(math.ceil(seconds) + 1)
+    search = _Search(problem, decreasing)
+    steps: list[Callable[[], Iterator[Finding]]] = [search.recognised, search.derived]
+    if parameter:
+        steps.append(lambda: search.general(parameter))
+    for step in steps:
+        with suppress(Exception):  # SymPy gives up in many ways, and all of them mean "none found"
+            for finding in step():
+                print(json.dumps(finding), flush=True)
+
+
+if __name__ == "__main__":
+    main()

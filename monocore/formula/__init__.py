@@ -1,0 +1,1 @@
+"""Formula text, read into a tree that can be evaluated, typeset and handed to SymPy."""

@@ -1,0 +1,194 @@
+"""A formula together with its interval and the values of its parameters."""
+
+import math
+import numbers
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from monocore.digits import format_place
+from monocore.errors import MonocoreError
+from monocore.fit import Accuracy
+from monocore.formula import names
+from monocore.formula.landmarks import Landmarks, find_landmarks
+from monocore.formula.parser import Formula, parse
+from monocore.formula.program import compiled
+from monocore.formula.sampler import Sampler, split_offset
+from monocore.formula.tree import Node, number
+from monocore.source import Source
+
+Value = float | str
+_NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
+_PLAIN_COST = 40  # formulas up to this cost get the whole work limit
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    formula: Formula
+    ends: tuple[Node, Node]
+    params: Mapping[str, Node]
+
+    def with_value(self, name: str, value: Node) -> "Problem":
+        return replace(self, params={**self.params, name: value})
+
+    @cached_property
+    def numbers(self) -> dict[str, np.float64]:
+        return {name: np.float64(evaluate(value)) for name, value in self.params.items()}
+
+    @cached_property
+    def domain(self) -> tuple[float, float]:
+        a, b = (evaluate(end, self.numbers) for end in self.ends)
+        if math.isnan(a) or math.isnan(b):
+            raise MonocoreError("An end of the interval is not a real number. Check both ends.")
+        if not math.isfinite(b - a):
+            raise MonocoreError(_NOT_FINITE)
+        first, last = (format_place(end, abs(b - a), digits=6) for end in (a, b))
+        if a == b:
+            raise MonocoreError(f"The interval is empty: both ends are {first}. Move one of them.")
+        if a > b:
+            raise MonocoreError(
+                f"The interval's ends are in the wrong order: {first} is above {last}. Swap them."
+            )
+        if b - a < max(1e-9 * max(-a, b), 1e-100) or b - a > 1e100:
+            raise MonocoreError(
+                "The interval is too short or too long for floating point. "
+                "Shift or rescale the variable."
+            )
+        return a, b
+
+    def source(self, accuracy: Accuracy, landmarks: Landmarks | None = None) -> Source:
+        found = landmarks or search([self], accuracy)[0]
+        varying, constant = split_offset(self.formula.tree)
+        offset = evaluate(constant, self.numbers)
+        if not abs(offset) < 1e307:
+            varying, offset = self.formula.tree, 0.0  # sampling it will name the cause
+        sampler = Sampler(
+            varying,
+            self.params,
+            self.numbers,
+            self.domain,
+            trusted_noise=accuracy.cell_tolerance / 20,
+            precise_work=20_000 + accuracy.most_cells // 5,
+        )
+        return Source(
+            self.domain,
+            sampler,
+            sampler.explain,
+            offset=offset,
+            landmarks=found.places,
+            unsearched=found.unsearched,
+            cost=max(1.0, sampler.program.cost / _PLAIN_COST),
+            variable=names.display_name(self.formula.variable),
+        )
+
+
+def search(problems: Sequence[Problem], accuracy: Accuracy, effort: float = 1.0) -> list[Landmarks]:
+    """The landmarks of problems that differ only in their parameters' values."""
+    columns = {name: [p.numbers[name] for p in problems] for name in problems[0].params}
+    params = {
+        name: np.array(column) if len(set(column)) > 1 else np.array(column[0])
+        for name, column in columns.items()
+    }
+    domains = np.array([problem.domain for problem in problems])
+    with np.errstate(all="ignore"):
+        return find_landmarks(problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort)
+
+
+def read_problem(f: Any, domain: Any, params: Mapping[Any, Any] | None) -> Problem:
+    formula, ends = read_formula(f), read_ends(domain)
+    given = {names.parameter_name(str(name)): value for name, value in (params or {}).items()}
+    needed = parameters_of(formula, ends)
+    if missing := [names.display_name(name) for name in needed if name not in given]:
+        raise MonocoreError(
+            f"{', '.join(missing)} {'has' if len(missing) == 1 else 'have'} no value. Give one, as "
+            f'in params={{"{missing[0]}": 1}} or --param {missing[0]}=1.'
+        )
+    if unused := [name for name in given if name not in needed]:
+        notice = f"The formula has no parameter {', '.join(unused)}, so that value was not used."
+        formula = replace(formula, notices=(*formula.notices, notice))
+    values = {name: read_value(given[name], names.display_name(name)) for name in needed}
+    return Problem(formula, ends, values)
+
+
+def parameters_of(formula: Formula, ends: tuple[Node, Node]) -> tuple[str, ...]:
+    in_ends = ends[0].parameters() + ends[1].parameters()
+    if formula.variable in in_ends:
+        raise MonocoreError(
+            f"The interval cannot depend on the variable {formula.variable}. Use another letter."
+        )
+    return tuple(dict.fromkeys(formula.tree.parameters() + in_ends))
+
+
+def read_formula(f: Any) -> Formula:
+    if isinstance(f, Formula):
+        return f
+    if isinstance(f, str):
+        return parse(f)
+    if is_sympy(f):
+        from monocore.formula.symbolic import from_sympy
+
+        return from_sympy(f)
+    if isinstance(f, numbers.Real) and math.isfinite(f):
+        return Formula(number(float(f)))
+    raise MonocoreError(
+        f"Expected formula text, a SymPy expression or a callable, but got {type(f).__name__}. "
+        "For a list of values, use analyze_data."
+    )
+
+
+def read_ends(domain: Any) -> tuple[Node, Node]:
+    try:
+        start, stop = () if isinstance(domain, str) else domain
+    except (TypeError, ValueError):
+        raise MonocoreError("The domain must be a pair of ends, such as (0, 1).") from None
+    try:
+        return _constant(start), _constant(stop)
+    except names.NotFiniteError:
+        raise MonocoreError(_NOT_FINITE) from None
+    except MonocoreError as error:
+        raise MonocoreError(f"In the interval: {error}") from None
+
+
+def read_value(value: Any, what: str) -> Node:
+    """A finite constant such as 0.2 or "3pi/2". `what` names it in a refusal."""
+    try:
+        node = _constant(value)
+    except MonocoreError as error:
+        raise MonocoreError(f"In the value of {what}: {error}") from None
+    if node.parameters() or not math.isfinite(evaluate(node)):
+        raise MonocoreError(f"The value of {what} must be a finite real number, such as 2 or 3pi/2.")
+    return node
+
+
+def evaluate(node: Node, params: Mapping[str, np.float64] | None = None) -> float:
+    if node.op == "number":
+        return float(node.text)
+    with np.errstate(all="ignore"):
+        return float(compiled(node).trace(np.nan, params or {})[-1][0])
+
+
+def is_sympy(value: Any) -> bool:
+    return any(kind.__module__ == "sympy.core.basic" for kind in type(value).__mro__)
+
+
+def _constant(value: Any) -> Node:
+    if isinstance(value, Node):
+        return value
+    if isinstance(value, str):
+        return parse(value, constant=True).tree
+    if is_sympy(value):
+        from monocore.formula.symbolic import from_sympy
+
+        return from_sympy(value, constant=True).tree
+    if isinstance(value, numbers.Rational) and abs(value) < 1e300:
+        return parse(str(value + 0), constant=True).tree
+    try:
+        as_float = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise MonocoreError(f"Expected a number or text, but got {type(value).__name__}.") from None
+    if not math.isfinite(as_float):
+        raise names.NotFiniteError(f"{as_float} is not a finite number.")
+    return number(as_float)

@@ -1,0 +1,187 @@
+"""A tree as a list of array operations, which also carry rounding errors or slopes."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import lru_cache, reduce
+from typing import Any
+
+import numpy as np
+
+from monocore.arrays import EPSILON, Array
+from monocore.formula.functions import FUNCTIONS, odd_root_sign
+from monocore.formula.tree import COMPARISONS, Node
+
+Pair = tuple[Any, Any]  # a value, with its rounding error or its slope; None stands for 0
+_COMPARE = dict(
+    zip(
+        COMPARISONS,
+        (np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal),
+        strict=True,
+    )
+)
+_CHUNK = 16_384  # keeps every intermediate array in the cache, and memory bounded
+_odd_root_sign = lru_cache(maxsize=1024)(odd_root_sign)
+
+
+class Program:
+    """Evaluates one tree. Parameters may be arrays of the same length as t."""
+
+    def __init__(self, tree: Node) -> None:
+        self.nodes = list(dict.fromkeys(tree.walk()))
+        slots = {node: slot for slot, node in enumerate(self.nodes)}
+        self._inputs = [[slots[arg] for arg in node.args] for node in self.nodes]
+        self._leaves = [_leaf(node) for node in self.nodes]
+        self.cost = sum(_cost(node) for node in self.nodes)
+
+    def with_noise(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
+        """Values, and a first-order bound on what rounding did to each."""
+        return self._in_chunks(t, params, slopes=False)
+
+    def with_slope(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
+        return self._in_chunks(t, params, slopes=True)
+
+    def trace(self, t: Any, params: Mapping[str, Any], *, slopes: bool = False) -> list[Pair]:
+        """The result of every node, in the order of `nodes`."""
+        results: list[Pair] = []
+        for node, inputs, leaf in zip(self.nodes, self._inputs, self._leaves, strict=True):
+            if inputs:
+                results.append(_step(node, [results[slot] for slot in inputs], slopes))
+            elif leaf:
+                results.append((leaf[0], None) if slopes else leaf)
+            elif node.varies:
+                results.append((t, 1.0 if slopes else None))
+            else:
+                value = params[node.text]
+                results.append((value, None if slopes else EPSILON * abs(value)))
+        return results
+
+    def _in_chunks(self, t: Array, params: Mapping[str, Any], slopes: bool) -> tuple[Array, Array]:
+        values, extras = np.empty(len(t)), np.empty(len(t))
+        for start in range(0, len(t), _CHUNK):
+            part = slice(start, start + _CHUNK)
+            chosen = {name: p[part] if p.ndim else p for name, p in params.items()}
+            value, extra = self.trace(t[part], chosen, slopes=slopes)[-1]
+            values[part], extras[part] = value, 0.0 if extra is None else extra
+        return values, extras
+
+
+@lru_cache(maxsize=1024)
+def compiled(tree: Node) -> Program:
+    return Program(tree)
+
+
+def _cost(node: Node) -> int:
+    """Roughly how many additions a node is worth."""
+    if not node.args or not node.varies:
+        return 0
+    slow = {"gamma": 30, "erf": 10, "erfc": 10, "^": 6, "mod": 6}
+    return slow.get(node.op, 5 if node.op in FUNCTIONS else len(node.args))
+
+
+def _leaf(node: Node) -> Pair | None:
+    if node.op == "constant":
+        value = getattr(math, node.text)
+    elif node.op == "number":
+        value = float(node.text)
+        if Fraction(value) == Fraction(node.text):
+            return np.float64(value), None
+    else:
+        return None
+    return np.float64(value), EPSILON / 2 * value
+
+
+def _step(node: Node, args: list[Pair], slopes: bool) -> Pair:
+    op, (x, dx) = node.op, args[0]
+    if op == "neg":
+        return -x, -dx if slopes and dx is not None else dx
+    if op in ("+", "*"):
+        return reduce(lambda left, right: _binary(op, left, right, slopes), args)
+    if op in ("/", "mod", "log"):
+        return _binary(op, args[0], args[1], slopes)
+    if op == "^":
+        return _power(args[0], args[1], slopes, fixed=not node.args[1].varies)
+    if op in FUNCTIONS:
+        function = FUNCTIONS[op]
+        value = function.value(x)
+        if function.slope is None:
+            return value, None
+        return _chain_rule(value, [(dx, lambda: function.slope(x, value))], slopes)  # type: ignore[misc]
+    if op in ("min", "max"):
+        return reduce(lambda left, right: _extreme(op, left, right), args)
+    if op == "cases":
+        result = args[-1] if len(args) % 2 else (np.nan, None)
+        for position in reversed(range(0, len(args) - 1, 2)):
+            condition = args[position][0]
+            value, extra = _choose(condition == 1, args[position + 1], result)
+            result = value + 0 * condition, extra  # an undefined condition leaves it undefined
+        return result
+    return _truth(op, [value for value, _ in args]), None
+
+
+def _binary(op: str, left: Pair, right: Pair, slopes: bool) -> Pair:
+    (x, dx), (y, dy) = left, right
+    if op == "+":
+        return _chain_rule(x + y, [(dx, None), (dy, None)], slopes)
+    if op == "*":
+        return _chain_rule(x * y, [(dx, lambda: y), (dy, lambda: x)], slopes)
+    if op == "mod":
+        return _chain_rule(np.mod(x, y), [(dx, None), (dy, lambda: -np.floor(x / y))], slopes)
+    if op == "log":
+        logarithms = [_chain_rule(np.log(z), [(dz, lambda z=z: 1 / z)], slopes) for z, dz in (left, right)]  # type: ignore[misc]
+        return _binary("/", logarithms[0], logarithms[1], slopes)
+    value = np.divide(x, y)
+    return _chain_rule(value, [(dx, lambda: 1 / y), (dy, lambda: -value / y)], slopes)
+
+
+def _power(base: Pair, exponent: Pair, slopes: bool, *, fixed: bool) -> Pair:
+    (x, dx), (y, dy) = base, exponent
+    if fixed and np.ndim(y) == 0 and y == 2:
+        return _chain_rule(x * x, [(dx, lambda: 2 * x)], slopes)
+    if fixed and np.any(x < 0):
+        sign = np.vectorize(_odd_root_sign)(y) if np.ndim(y) else _odd_root_sign(float(y))
+        value = np.abs(x) ** y * np.where(x < 0, sign, 1.0)
+    else:
+        value = np.power(x, y)
+    terms = [
+        (dx, lambda: np.where(x == 0, y * np.power(0.0, y - 1), y * value / x)),
+        (dy, lambda: value * np.log(np.abs(x) + 1e-300)),
+    ]
+    return _chain_rule(value, terms, slopes)
+
+
+def _chain_rule(
+    value: Any, terms: list[tuple[Any, Callable[[], Any] | None]], slopes: bool
+) -> Pair:
+    """Add up each argument's change times its partial derivative (None for 1)."""
+    total = None if slopes else EPSILON * abs(value)
+    for change, partial in terms:
+        if change is not None:
+            term = change
+            if partial is not None:
+                term = change * (partial() if slopes else abs(partial()))
+            total = term if total is None else total + term
+    return value, total
+
+
+def _choose(first_wins: Any, first: Pair, second: Pair) -> Pair:
+    extras = [0.0 if extra is None else extra for _, extra in (first, second)]
+    return np.where(first_wins, first[0], second[0]), np.where(first_wins, *extras)
+
+
+def _extreme(op: str, left: Pair, right: Pair) -> Pair:
+    wins = left[0] < right[0] if op == "min" else left[0] > right[0]
+    return _choose(wins | np.isnan(left[0]), left, right)
+
+
+def _truth(op: str, values: list[Any]) -> Any:
+    """1 or 0, or NaN where the answer depends on an undefined value."""
+    if op == "not":
+        return np.where(np.isnan(values[0]), np.nan, values[0] == 0)
+    x, y = values
+    unknown = np.isnan(x) | np.isnan(y)
+    if op == "and":
+        return np.where((x == 0) | (y == 0), 0.0, np.where(unknown, np.nan, 1.0))
+    if op == "or":
+        return np.where((abs(x) > 0) | (abs(y) > 0), 1.0, np.where(unknown, np.nan, 0.0))
+    return np.where(unknown, np.nan, _COMPARE[op](x, y))
