@@ -1,7 +1,25 @@
 """How far is a function from being non-decreasing?"""
 
-from monocore.api import analyze, estimate
+from monocore.api import analyze, comonotonic, estimate
+from monocore.applications.distributions import distribution
+from monocore.applications.orders import stochastic_order
+from monocore.applications.premiums import weighted_premium
+from monocore.data.table import read_data
 from monocore.data_analysis import analyze_data
 from monocore.errors import MonocoreError
+from monocore.exact.closed_forms import closed_forms
+from monocore.figures.making import figure
 
-__all__ = ["MonocoreError", "analyze", "analyze_data", "estimate"]
+__all__ = [
+    "MonocoreError",
+    "analyze",
+    "analyze_data",
+    "closed_forms",
+    "comonotonic",
+    "distribution",
+    "estimate",
+    "figure",
+    "read_data",
+    "stochastic_order",
+    "weighted_premium",
+]

@@ -28,18 +28,25 @@ def compare_orders(h: Analysis, g: Analysis) -> Comonotonicity:
     with np.errstate(all="ignore"):
         first, second = _scaled(h, t), _scaled(g, t)
     # Right beside a pole, rounding in t alone would decide the order.
-    kept = np.flatnonzero((np.abs(first) < 1e4) & (np.abs(second) < 1e4))
-    kept = kept[first[kept].argsort()]
-    t, first, second = t[kept], first[kept], second[kept]
+    kept = (np.abs(first) < 1e4) & (np.abs(second) < 1e4)
+    a, b = h.domain
+    inner = kept & (np.abs(t - (a + b) / 2) < 0.45 * (b - a))  # easier to see than the ends
+    pairs = (_opposite_pair(t[part], first[part], second[part]) for part in (inner, kept) if part.any())
+    return Comonotonicity(next(filter(None, pairs), None))
+
+
+def _opposite_pair(t: Array, first: Array, second: Array) -> tuple[float, float] | None:
+    order = first.argsort()
+    t, first, second = t[order], first[order], second[order]
     highest = np.concatenate([[-np.inf], np.maximum.accumulate(second)])
     # The widest margin comes first, so that the pair is easy to see on a plot.
-    for margin in np.geomspace(0.4, _FINEST, 30):
+    for margin in np.geomspace(0.4, _FINEST, 16):
         lower = first.searchsorted(first - margin)
         excess = highest[lower] - second
         later = int(excess.argmax())
         if excess[later] > margin:
-            return Comonotonicity((float(t[second[: lower[later]].argmax()]), float(t[later])))
-    return Comonotonicity(None)
+            return float(t[second[: lower[later]].argmax()]), float(t[later])
+    return None
 
 
 def distance(h: Analysis, g: Analysis) -> float:

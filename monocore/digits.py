@@ -1,6 +1,7 @@
 """Numbers as people read them: never more digits than the error supports."""
 
 import math
+from datetime import datetime, timedelta
 from fractions import Fraction
 
 SHOWN_DIGITS = 6
@@ -48,6 +49,12 @@ def format_place(t: float, scale: float, digits: int = 4) -> str:
 
 def format_stretch(start: float, stop: float) -> str:
     return f"[{format_place(start, stop - start)}, {format_place(stop, stop - start)}]"
+
+
+def format_date(days: float) -> str:
+    """From days since 1970."""
+    moment = datetime(1970, 1, 1) + timedelta(seconds=round(days * 86_400))
+    return moment.isoformat(" ").removesuffix(":00").removesuffix(" 00:00")
 
 
 def count_of(count: int, noun: str) -> str:

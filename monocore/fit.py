@@ -86,10 +86,11 @@ def _refine(source: Source, landmarks: Array, accuracy: Accuracy) -> Fit:
             break
         _look_for_poles(source, cells, parts > 1, landmarks)
         room = most - len(cells)
-        out_of_work = not remaining or room < most / 10
+        counts = _rationed(parts, room if room < most / 2 else room * 2 // 3)
+        out_of_work = not remaining or room < most / 10 or counts.max() == 1
         if out_of_work:
             break
-        cells = cells.split(source, _rationed(parts, room if room < most / 2 else room * 2 // 3))
+        cells = cells.split(source, counts)
     if source.opaque:
         _look_for_poles(source, cells, moved > 0, landmarks)
     if not fresh:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from monocore import kernel
 from monocore.arrays import Array, Mask
-from monocore.digits import format_place, format_stretch, format_value
+from monocore.digits import format_date, format_place, format_stretch, format_value
 from monocore.errors import MonocoreError
 from monocore.pieces import Pieces
 
@@ -77,6 +77,7 @@ class Analysis:
     notices: tuple[str, ...]
     _shape: Shape
     _variable: str = "t"
+    _dated: bool = False  # positions are days since 1970
 
     @property
     def decreasing(self) -> bool:
@@ -133,6 +134,9 @@ class Analysis:
 
     def _describe(self, fall: Stretch) -> str:
         start, stop = fall
+        if self._dated:
+            first, last = format_date(start), format_date(stop)
+            return f"on [{first}, {last}]" if start < stop else f"at {first}"
         if start < stop:
             return f"on {format_stretch(start, stop)}"
         scale = min(self.domain[1] - self.domain[0], abs(start) or math.inf)

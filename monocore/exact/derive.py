@@ -49,7 +49,7 @@ class Derivation:
         for band in self.bands:
             moved = self.stop**2 - band.border**2 - sum(v**2 - u**2 for u, v in band.above)
             total += _integral(moved / 2, band.low, band.high)
-        return _tidy(total)
+        return self._tidy(total)
 
     def first_index(self) -> Any:
         total = sp.S.Zero
@@ -64,7 +64,7 @@ class Derivation:
                     for u, v in band.above
                 )
                 total += 2 * _integral(left, low, high)
-        return _tidy(total)
+        return self._tidy(total)
 
     def rearrangement(self) -> Any:
         """I_h as a Piecewise expression in T."""
@@ -76,12 +76,26 @@ class Derivation:
             if self.witness.compare(end, begin) > 0:
                 level = _between(band.low, band.high)
                 value = self._inverse(band.border, X, T, band.border.subs(X, level), level)
-                parts.append((_tidy(value), end))
+                parts.append((self._tidy(value), end))
             position = end
         if self.witness.compare(self.stop, position) > 0:
             parts.append((self.levels[-1], self.stop))
-        branches = [(value, sp.Le(T, _tidy(end), evaluate=False)) for value, end in parts[:-1]]
+        branches = [(value, sp.Le(T, self._tidy(end), evaluate=False)) for value, end in parts[:-1]]
         return sp.Piecewise(*branches, (parts[-1][0], True))
+
+    def _tidy(self, expression: Any) -> Any:
+        if not expression.free_symbols - {T}:
+            simple = sp.simplify(expression)
+            return min(simple, sp.expand(simple), key=sp.count_ops)
+        # Factors are written so that they are positive here: 1 - 2α rather than 2α - 1.
+        tidy = []
+        for factor in sp.Mul.make_args(sp.factor(expression)):
+            base, power = factor.as_base_exp()
+            if base.is_Add and self.witness.number(base.subs(T, self.stop)) < 0:
+                base = -base
+                tidy.append((-1) ** power)
+            tidy.append(sp.collect(base, T) ** power)
+        return sp.Mul(*tidy)
 
     def _earlier(self, x: Any, y: Any, level: Any) -> Any:
         return x if self.witness.sign(sp.expand(x - y).subs(X, level)) <= 0 else y
@@ -154,9 +168,3 @@ def _integral(expression: Any, low: Any, high: Any) -> Any:
     if primitive.has(sp.Integral):
         raise NoClosedFormError
     return _limit(primitive, high, "-", X) - _limit(primitive, low, "+", X)
-
-
-def _tidy(expression: Any) -> Any:
-    if expression.free_symbols and expression.is_rational_function():
-        return sp.factor(sp.cancel(expression))
-    return min(sp.simplify(expression), sp.expand(sp.simplify(expression)), key=sp.count_ops)

@@ -35,8 +35,11 @@ class _Search:
         self.symbols = {T: problem.formula.variable}
 
     def recognised(self) -> Iterator[Finding]:
-        for name in "IL" if self.result.I > 0 and self.rough.converged else "":
+        for name in "IL" if self.rough.converged else "":
             value, rough = getattr(self.result, name), getattr(self.rough, name)
+            if value == 0:
+                yield self._finding(name, sp.S.Zero, digits=12)
+                continue
             # The finer run is at least ten times closer than the two are to each other.
             doubt = max(abs(value - rough) / value / 10, 1e-12)
             for digits in range(math.floor(-math.log10(doubt)), 9, -1):

@@ -77,7 +77,9 @@ class _Printer:
         text = self._bracketed(factors[0], factors[0].op == "+")
         for factor in factors[1:]:
             part = self._bracketed(factor, factor.op in ("+", "neg"))
-            text += (r" \cdot " if part[0].isdigit() or part.startswith(r"\frac") else r"\,") + part
+            is_call = factor.op in FUNCTIONS or factor.op in ("log", "mod", "min", "max")
+            gap = r"\," if is_call else " "
+            text += (r" \cdot " if part[0].isdigit() or part.startswith(r"\frac") else gap) + part
         return text
 
     def _call(self, op: str, args: tuple[Node, ...]) -> str:

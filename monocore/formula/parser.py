@@ -23,6 +23,7 @@ class Formula:
     tree: Node
     variable: str = "t"
     notices: tuple[str, ...] = ()  # each choice that was made in reading it
+    text: str = ""
 
 
 @lru_cache(maxsize=512)
@@ -47,7 +48,7 @@ def parse(text: str, *, constant: bool = False) -> Formula:
         raise MonocoreError(
             f"The formula has over {MOST_PARAMETERS} parameters. Replace some with numbers."
         )
-    return Formula(tree, variable or "t", tuple(dict.fromkeys(notices)))
+    return Formula(tree, variable or "t", tuple(dict.fromkeys(notices)), text)
 
 
 def _take_variable(tokens: list[Token], notices: list[str]) -> str:

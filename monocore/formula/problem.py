@@ -17,7 +17,7 @@ from monocore.formula.landmarks import Landmarks, find_landmarks
 from monocore.formula.parser import Formula, parse
 from monocore.formula.program import compiled
 from monocore.formula.sampler import Sampler, split_offset
-from monocore.formula.tree import Node, number
+from monocore.formula.tree import Node, apply, number
 from monocore.source import Source
 
 Value = float | str
@@ -25,14 +25,23 @@ _NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
 _PLAIN_COST = 40  # formulas up to this cost get the whole work limit
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Problem:
     formula: Formula
     ends: tuple[Node, Node]
     params: Mapping[str, Node]
 
+    def __hash__(self) -> int:
+        return hash((self.formula, self.ends, frozenset(self.params.items())))
+
     def with_value(self, name: str, value: Node) -> "Problem":
         return replace(self, params={**self.params, name: value})
+
+    def plus(self, other: "Problem") -> "Problem":
+        """The sum of two functions, on this one's interval."""
+        tree = apply("+", self.formula.tree, other.formula.tree)
+        text = f"({self.formula.text}) + ({other.formula.text})"
+        return Problem(Formula(tree, self.formula.variable, text=text), self.ends, {**other.params, **self.params})
 
     @cached_property
     def numbers(self) -> dict[str, np.float64]:

@@ -1,0 +1,3 @@
+from monocore.ui.shell import route
+
+route()

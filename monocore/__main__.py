@@ -1,0 +1,5 @@
+import sys
+
+from monocore.cli import main
+
+sys.exit(main())

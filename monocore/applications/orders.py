@@ -1,0 +1,151 @@
+"""Is Y the larger loss? It is, in these orders, where a ratio does not decrease."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.api import Domain
+from monocore.applications.distributions import Distribution
+from monocore.arrays import EPSILON, Array
+from monocore.digits import format_stretch
+from monocore.errors import MonocoreError
+from monocore.fit import FULL, PLOTTING, Accuracy
+from monocore.formula.problem import read_problem
+from monocore.function_analysis import analyze_source
+from monocore.result import Analysis, Stretch
+from monocore.source import Source
+from monocore.sweep import Outcome
+
+ORDERS = {"likelihood": "likelihood-ratio order", "hazard": "hazard-rate order"}
+_TOO_LARGE = "The ratio is too large for floating point {where}. Shorten the interval."
+_STEEPEST_DEFAULT = 7.0  # in the logarithm of the ratio; beyond it one end would hide the rest
+
+
+@dataclass(frozen=True, eq=False)
+class Ordering:
+    """`ratio` analyses f_Y / f_X or S_Y / S_X on the interval examined."""
+
+    X: Distribution
+    Y: Distribution
+    order: str
+    ratio: Analysis
+
+    @property
+    def holds(self) -> bool:
+        """On the interval examined; it says nothing of the rest of the line."""
+        return self.ratio.I == 0
+
+    @property
+    def verdict(self) -> str:
+        where, name = format_stretch(*self.ratio.domain), ORDERS[self.order]
+        if self.holds:
+            return f"On {where} the ratio never falls, as X ≤ Y in the {name} requires."
+        return f"On {where}, X ≤ Y fails in the {name}: the ratio {self.ratio.verdict.replace('Falls', 'falls')}."
+
+    def __repr__(self) -> str:
+        return f"X = {self.X}, Y = {self.Y}\n{self.ratio!r}\n{self.verdict}"
+
+
+def stochastic_order(
+    X: Distribution, Y: Distribution, order: str = "likelihood", domain: Domain | None = None
+) -> Ordering:
+    """Examine X ≤ Y in the "likelihood" ratio or "hazard" rate order.
+
+    The default interval covers the central 98% of both, as far as the ratio is defined and moderate.
+    """
+    return Ordering(X, Y, order, _analyze_ratio(X, Y, order, domain, FULL))
+
+
+def family_sweep(
+    X: Distribution, parameter: str, values: Sequence[float], domain: Domain
+) -> Iterator[Outcome]:
+    """The likelihood ratio against X as one parameter moves, at plotting accuracy."""
+    for value in values:
+        try:
+            pair = sorted([X, X.with_value(parameter, value)], key=lambda d: dict(d.params)[parameter])
+            yield _analyze_ratio(pair[0], pair[1], "likelihood", domain, PLOTTING)
+        except MonocoreError as refusal:
+            yield MonocoreError(str(refusal))
+
+
+def _analyze_ratio(
+    X: Distribution, Y: Distribution, order: str, domain: Domain | None, accuracy: Accuracy
+) -> Analysis:
+    if order not in ORDERS:
+        raise MonocoreError(f'order must be "likelihood" or "hazard", not {order!r}.')
+    if not (isinstance(X, Distribution) and isinstance(Y, Distribution)):
+        raise MonocoreError('X and Y must be made by distribution(), as in distribution("normal").')
+
+    def sample(x: Array) -> tuple[Array, Array]:
+        top, bottom = _logarithm(Y, order, x), _logarithm(X, order, x)
+        ratio = np.exp(top - bottom)
+        magnitude = np.nan_to_num(np.abs(top) + np.abs(bottom), posinf=0)
+        return ratio, EPSILON * (largest_shape + 8 * magnitude) * ratio
+
+    # Large shapes make SciPy's logarithms differences of large terms.
+    shapes = [v for d in (X, Y) for name, v in d.params if name in ("shape", "alpha", "beta")]
+    largest_shape = 64 + 16 * max(shapes, default=0)
+    with np.errstate(all="ignore"):
+        asked = read_problem("0", domain, None).domain if domain else _default_domain(X, Y, order)
+    interval, notices = _within_support(X, Y, order, asked)
+    ends = np.array([end for end in (*X.support, *Y.support) if math.isfinite(end)])
+    source = Source(interval, sample, lambda _: _TOO_LARGE, landmarks=ends, variable="x")
+    return analyze_source(source, accuracy, decreasing=False, notices=notices)
+
+
+def _logarithm(law: Distribution, order: str, x: Array) -> Array:
+    return law.log_density(x) if order == "likelihood" else law.log_survival(x)
+
+
+def _defined_on(X: Distribution, order: str) -> Stretch:
+    return (X.support[0] if order == "likelihood" else -math.inf), X.support[1]
+
+
+def _default_domain(X: Distribution, Y: Distribution, order: str) -> Stretch:
+    low, high = _defined_on(X, order)
+    own, other, far = X.central(0.01), Y.central(0.01), X.central(1e-4)
+    ends = []
+    for side, (outer, inner) in enumerate([(min, max), (max, min)]):
+        candidates = [outer(own[side], other[side]), inner(far[side], outer(own[side], other[side]))]
+        x = np.array(candidates)
+        moderate = _logarithm(Y, order, x) - _logarithm(X, order, x) < _STEEPEST_DEFAULT
+        ends.append(next(iter(x[moderate & (x > low) & (x < high)]), own[side]))
+    places = 1 - math.floor(math.log10(ends[1] - ends[0]))
+    start, stop = (round(float(end), places) for end in ends)
+    # Rounding onto the edge of a support could bring in a pole.
+    if start <= max(low, Y.support[0]) < ends[0] or start <= low:
+        start = float(f"{ends[0]:.2g}") if float(f"{ends[0]:.2g}") > low else float(ends[0])
+    return start + 0.0, stop if stop < high else float(ends[1])
+
+
+def _within_support(
+    X: Distribution, Y: Distribution, order: str, asked: Stretch
+) -> tuple[Stretch, tuple[str, ...]]:
+    low, high = _defined_on(X, order)
+    start, stop = max(asked[0], low), min(asked[1], high)
+    divisor = "density" if order == "likelihood" else "survival function"
+    if start >= stop:
+        raise MonocoreError(
+            f"The {divisor} of X is 0 on all of this interval, so there is no ratio. "
+            f"Choose an interval that meets X's support, {_support(X)}."
+        )
+    notices = []
+    if X.support != Y.support:
+        notices.append(f"The supports differ: X lives on {_support(X)} and Y on {_support(Y)}.")
+    if Y.support[0] < X.support[0] or Y.support[1] < X.support[1]:
+        notices.append(
+            "Y can be smaller than X ever is, or X larger than Y ever is. So X ≤ Y fails on the "
+            "whole line, whatever this interval shows."
+        )
+    if (start, stop) != asked:
+        notices.append(
+            f"The interval was cut to {format_stretch(start, stop)}: outside it the {divisor} of "
+            "X is 0, and the ratio is undefined."
+        )
+    return (start, stop), tuple(notices)
+
+
+def _support(law: Distribution) -> str:
+    return "({:g}, {:g})".format(*law.support).replace("inf", "∞")

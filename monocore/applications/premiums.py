@@ -1,0 +1,210 @@
+"""The weighted premium E[X w(X)] / E[w(X)]."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.api import Domain, Params, analyze_problem
+from monocore.applications.distributions import Distribution
+from monocore.arrays import Array
+from monocore.digits import format_place, format_value
+from monocore.errors import MonocoreError
+from monocore.fit import FULL
+from monocore.formula.precise import precise_logarithm
+from monocore.formula.problem import Problem, read_ends, read_problem, search
+from monocore.formula.program import compiled
+from monocore.mesh import distinct
+from monocore.poles import find_tails
+from monocore.result import Analysis
+from monocore.source import Source
+
+WEIGHTS = {
+    "esscher": "exp(λx)",
+    "size-biased": "x^λ",
+    "kamps": "1 - exp(-λx)",
+    "tail": "{x > λ: 1, 0}",
+}
+_NEGLIGIBLE = 45.0  # in the logarithm of a share of the integral
+_MOST_PRECISE_WORK = 200_000
+_MOST_CUTS = 2000
+_TOO_HARD = "The expectation cannot be computed reliably. Choose a milder or smoother weight."
+
+
+@dataclass(frozen=True, eq=False)
+class Premium:
+    """`weight` analyses w on the interval examined; the premium covers all values of X."""
+
+    X: Distribution
+    premium: float
+    error: float  # an estimate, absolute
+    mean: float
+    weight: Analysis
+
+    @property
+    def loading(self) -> float:
+        loading = self.premium - self.mean
+        return loading if abs(loading) > self.error else 0.0
+
+    def __repr__(self) -> str:
+        premium, loading = (format_value(x, self.error) for x in (self.premium, self.loading))
+        return f"Premium {premium}, loading {loading}. The weight:\n{self.weight!r}"
+
+
+def weighted_premium(
+    X: Distribution, weight: str, params: Params = None, domain: Domain | None = None
+) -> Premium:
+    """`weight` is a formula, or "esscher", "size-biased", "kamps" or "tail" with a value for lambda.
+
+    The weight's indices are measured on `domain`, by default the central 99.8% of X.
+    """
+    formula = WEIGHTS.get(weight.lower(), weight) if isinstance(weight, str) else weight
+    problem = read_problem(formula, domain or _default_domain(X), params)
+    with np.errstate(all="ignore"):
+        mean = float(X.scipy.mean())
+        if not math.isfinite(mean):
+            raise MonocoreError(f"{X} has no finite expectation, so there is no loading. Choose a lighter tail.")
+        integrand = _Integrand(X, problem)
+        edges = integrand.edges()
+        (bottom, bottom_error), (top, top_error) = (integrand.moment(edges, n) for n in (0, 1))
+    if not bottom > 0:
+        raise MonocoreError("The weight is 0 wherever X lies, so E[w(X)] is 0. Choose another weight.")
+    premium = top / bottom
+    first, last = X.central(0.25)
+    scale = max(abs(premium), last - first)
+    error = 10 * (top_error + abs(premium) * bottom_error) / bottom + 1e-11 * scale
+    if error > 1e-3 * scale:
+        raise MonocoreError(_TOO_HARD)
+    return Premium(X, premium if abs(premium) > error else 0.0, float(error), mean, analyze_problem(problem))
+
+
+def _default_domain(X: Distribution) -> Domain:
+    low, high = X.central(0.001)
+    places = 1 - math.floor(math.log10(high - low))
+    return max(round(low, places), X.support[0]) + 0.0, min(round(high, places), X.support[1])
+
+
+class _Integrand:
+    """w(x) f(x), in logarithms: each factor alone can overflow where their product matters."""
+
+    def __init__(self, X: Distribution, problem: Problem) -> None:
+        self.X, self.problem = X, problem
+        self.level = 0.0  # taken off the logarithms, to keep the largest values near 1
+        self.precise_work = _MOST_PRECISE_WORK
+        self.slivers: list[tuple[float, float, float]] = []  # beside poles: place, area, error
+        self.skipped: list[float] = []
+
+    def logarithm(self, x: Array, *, strict: bool = True) -> Array:
+        shape, x = x.shape, x.ravel()
+        tree = self.problem.formula.tree
+        weight, noise = compiled(tree).with_noise(x, self.problem.numbers)
+        sign, size = np.where(np.abs(weight) <= noise, 0, np.sign(weight)), np.log(np.abs(weight))
+        density = self.X.log_density(x)
+        for i in np.flatnonzero(~np.isfinite(weight) & (density > -np.inf)):
+            self.precise_work -= tree.size
+            if self.precise_work < 0:
+                raise MonocoreError("The weight is undefined or too large for many values of X. Simplify it.")
+            sign[i], size[i] = precise_logarithm(tree, x[i], self.problem.params)
+        possible = density > -np.inf
+        for bad, fault in ((sign < 0, "negative"), (np.isnan(sign) & strict, "undefined")):
+            if (bad := bad & possible).any():
+                place = x[bad][np.abs(x[bad] - self.X.scipy.median()).argmin()]
+                raise MonocoreError(
+                    f"The weight is {fault} at x = {place:.4g}, a value that X can take. A weight "
+                    "must be at least 0 there: try max(…, 0) or another distribution."
+                )
+        return np.where(possible & (sign > 0), size + density, -np.inf).reshape(shape)
+
+    def edges(self) -> Array:
+        """Cuts between which the integrand is smooth, out to where it no longer matters."""
+        low, high = self.X.support
+        centre, (first, last) = float(self.X.scipy.median()), self.X.central(0.25)
+        rungs = (last - first) * 2.0 ** np.arange(-2, 330)
+        rungs = rungs[rungs < 1e98]
+        ladder = np.concatenate([centre - rungs, [centre], centre + rungs])
+        marks = self._landmarks(centre, last - first)
+        cuts = np.concatenate([ladder, self.X.central(1e-3), self.X.central(1e-9)])
+        fixed = np.concatenate([marks, [low, high]])
+        # A pole needs room around it in which to be measured.
+        crowding = np.isclose(cuts[:, None], fixed[-2:], rtol=1e-3, atol=0).any(axis=1)
+        cuts = np.concatenate([cuts[~crowding], fixed])
+        cuts = np.unique(cuts[(cuts >= low) & (cuts <= high) & np.isfinite(cuts)])
+        cuts = distinct(cuts, (cuts[0], cuts[-1]))
+
+        middle = cuts[:-1] / 2 + cuts[1:] / 2
+        self.logarithm(middle[np.abs(middle - centre) < 1000 * (last - first)])
+        inside = cuts[:-1] + np.diff(cuts) * np.array([[1e-6], [0.5], [1 - 1e-6]])
+        logs = self.logarithm(inside, strict=False).max(axis=0)
+        mass = logs + np.log(np.diff(cuts))
+        weighted = mass + np.log(np.abs(middle) + last - first)
+        for end, before, endless in ((-2, -4, high == math.inf), (1, 3, low == -math.inf)):
+            if endless and weighted[end] > -np.inf and weighted[end] > weighted[before] - 1e-3:
+                raise MonocoreError(
+                    "E[X·w(X)] is infinite: the weight grows too fast for the tail of this "
+                    "distribution. Choose a milder weight or a lighter tail."
+                )
+            if endless and weighted[end] > weighted.max() - 23:
+                raise MonocoreError(
+                    "E[X·w(X)] is too nearly infinite to compute. Choose a milder weight or a lighter tail."
+                )
+        matters = np.flatnonzero((mass >= mass.max() - _NEGLIGIBLE) | (weighted >= weighted.max() - _NEGLIGIBLE))
+        if mass.max() == -np.inf:
+            return cuts[:2]
+        self.level = float(mass.max())
+        kept = cuts[max(matters[0] - 1, 0) : matters[-1] + 3]
+        return self._around_poles(kept, fixed)
+
+    def moment(self, edges: Array, power: int) -> tuple[float, float]:
+        """The integral of x**power w f, and an estimate of its error."""
+        from scipy.integrate import tanhsinh
+
+        kept = ~np.isin(edges[:-1], self.skipped)
+        found = tanhsinh(
+            lambda x: x**power * np.exp(self.logarithm(x, strict=False) - self.level),
+            edges[:-1][kept], edges[1:][kept], rtol=1e-13, atol=1e-18 * np.abs(edges).min() ** power + 1e-300, minlevel=3, maxlevel=7,
+        )  # fmt: skip
+        value = found.integral.sum() + sum(place**power * area for place, area, _ in self.slivers)
+        error = found.error.sum() + sum(abs(place) ** power * e for place, _, e in self.slivers)
+        if not math.isfinite(value + error):
+            raise MonocoreError(_TOO_HARD)
+        return float(value), float(error)
+
+    def _landmarks(self, centre: float, spread: float) -> Array:
+        """From searches ever further out, of which the wide ones may be too much for a wavy weight."""
+        low, high = self.X.support
+        found = []
+        for reach in spread * np.array([8, 100, 1e4, 1e9]):
+            ends = read_ends((max(low, centre - reach), min(high, centre + reach)))
+            places = search([Problem(self.problem.formula, ends, self.problem.params)], FULL)[0].places
+            if found and len(places) > _MOST_CUTS:
+                break
+            found.append(places)
+        if len(found[0]) > _MOST_CUTS:
+            raise MonocoreError("The weight has too many jumps and kinks to integrate. Simplify it.")
+        return np.concatenate(found)
+
+    def _around_poles(self, edges: Array, marks: Array) -> Array:
+        """Refuse poles that are not integrable, and weigh the others as the fit does."""
+
+        def sample(x: Array) -> tuple[Array, Array]:
+            values = np.exp(self.logarithm(x, strict=False) - self.level)
+            return values, 1e-14 * values
+
+        tails = []
+        for side, places, others in ((1.0, edges[:-1], edges[1:]), (-1.0, edges[1:], edges[:-1])):
+            for place, other in zip(places, others, strict=True):
+                if not np.isclose(marks, place, rtol=1e-13, atol=0).any():
+                    continue
+                source = Source((min(place, other), max(place, other)), sample, str, variable="x")
+                try:
+                    room = np.array([abs(other - place) / 2])
+                    tails += find_tails(source, np.array([place]), np.array([side]), room)
+                except MonocoreError:
+                    raise MonocoreError(
+                        f"E[w(X)] is infinite: the weight's pole at x = {format_place(place, 0)} "
+                        "is not integrable. Choose a milder weight."
+                    ) from None
+        self.slivers = [(tail.place, tail.mean * tail.width, tail.error) for tail in tails]
+        ends = [tail.place + tail.side * tail.width for tail in tails]
+        self.skipped = [min(tail.place, end) for tail, end in zip(tails, ends, strict=True)]
+        return np.union1d(edges, ends)

@@ -1,0 +1,102 @@
+"""The commands and their options."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
+from typing import NoReturn
+
+from monocore.data.options import DATE_ORDERS, DECIMALS, DELIMITERS
+from monocore.data_analysis import INTERPOLATIONS
+from monocore.errors import MonocoreError
+from monocore.figures.kinds import PANELS
+from monocore.figures.style import PRESETS
+
+_SHIELD = "\0"  # no real argument can hold this character
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise MonocoreError(f"{message.replace(_SHIELD, '')}. See {self.prog} --help.")
+
+
+def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
+    # argparse would take "-pi" or "-t^2" for an option. Our only short ones are -h and -o.
+    shielded = [_SHIELD + word if re.match(r"-(?!-|[ho]$)", word) else word for word in words]
+    arguments = _parser().parse_args(shielded)
+    for name, value in vars(arguments).items():
+        if isinstance(value, str):
+            setattr(arguments, name, value.removeprefix(_SHIELD))
+        elif isinstance(value, list):
+            setattr(arguments, name, [item.removeprefix(_SHIELD) for item in value])
+    return arguments
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="monocore", description="How far is a function from being non-decreasing?", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=_version())
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    app = command("app", "serve the explorer")
+    app.add_argument("--port", type=int, metavar="N", help="default: the first free one from 8501")
+    app.add_argument("--address", default="127.0.0.1", metavar="A", help="default: 127.0.0.1")
+
+    index = command("index", "print the indices I and L")
+    _add_input(index)
+    index.add_argument("--exact", action="store_true", help="look for closed forms too")
+    index.add_argument("--json", action="store_true", help="print one JSON object")
+
+    figure = command("figure", "save a figure")
+    _add_input(figure)
+    _add_figure(figure)
+
+    paper = command("paper", "save the paper's figures and tables")
+    paper.add_argument("-o", "--output", required=True, metavar="FOLDER")
+    return parser
+
+
+def _add_input(command: argparse.ArgumentParser) -> None:
+    command.add_argument("formula", nargs="?", metavar="FORMULA", help='such as "sin(Mt)"')
+    command.add_argument("--domain", nargs=2, metavar=("A", "B"), help="default: 0 1, or all of the data")
+    command.add_argument("--param", nargs="+", action="extend", default=[], metavar="NAME=VALUE")
+    command.add_argument("--parameter", metavar="NAME", help="the one to sweep or keep symbolic; default: the first")
+    command.add_argument("--decreasing", action="store_true", help="measure non-increasingness")
+    data = command.add_argument_group("data instead of a formula")
+    data.add_argument("--data", metavar="FILE", help="CSV, text or xlsx; - for standard input")
+    data.add_argument("--x", metavar="COLUMN", help='a name or number; "" for none')
+    data.add_argument("--y", metavar="COLUMN")
+    data.add_argument("--interpolation", choices=INTERPOLATIONS, default="linear")
+    data.add_argument("--log", action="store_true", help="take the logarithm of y")
+    data.add_argument("--sheet", metavar="NAME")
+    data.add_argument("--decimal", choices=DECIMALS, help="the decimal mark")
+    data.add_argument("--dates", choices=DATE_ORDERS, help="the date order")
+    data.add_argument("--delimiter", choices=DELIMITERS)
+    data.add_argument("--encoding", metavar="NAME", help="such as cp1251")
+
+
+def _add_figure(command: argparse.ArgumentParser) -> None:
+    command.add_argument("-o", "--output", required=True, metavar="FILE", help="ending in pdf, svg, png, html, tex, csv, py or gif")
+    command.add_argument("--kind", choices=(*PANELS, "combined"), default="rearrangement")
+    command.add_argument("--panels", nargs="+", choices=PANELS, help="of a combined figure")
+    command.add_argument("--range", nargs=2, metavar=("LOW", "HIGH"), help="of the swept parameter")
+    command.add_argument("--isotonic", action="store_true", help="add the isotonic fit to data")
+    style = command.add_argument_group("style")
+    style.add_argument("--preset", choices=PRESETS)
+    style.add_argument("--width", type=float, metavar="INCHES")
+    style.add_argument("--height", type=float, metavar="INCHES")
+    style.add_argument("--dpi", type=int, metavar="N")
+    style.add_argument("--bw", dest="color", action="store_false", help="black and white")
+    for name in ("title", "xlabel", "ylabel"):
+        style.add_argument(f"--{name}", metavar="TEXT", help='"" for none')
+    for name in ("legend", "shading", "values"):
+        style.add_argument(f"--no-{name}", dest=name, action="store_false")
+
+
+def _version() -> str:
+    try:
+        return f"monocore {version('monocore')}"
+    except PackageNotFoundError:
+        return "monocore, not installed"

@@ -1,0 +1,135 @@
+"""What each command does. Results go to standard output, notices and refusals to standard error."""
+
+import io
+import json
+import math
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from monocore.api import analyze
+from monocore.cli.arguments import parse_arguments
+from monocore.data.options import MOST_BYTES, ReadOptions
+from monocore.data.table import read_data
+from monocore.errors import MonocoreError
+from monocore.exact.closed_forms import closed_forms
+from monocore.figures.export import write_file
+from monocore.figures.formats.script import Call
+from monocore.figures.making import figure
+from monocore.figures.paper_set import paper_files
+from monocore.figures.style import Style
+from monocore.formula.names import parameter_name
+from monocore.formula.problem import evaluate, read_value
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # not every console has π
+    commands = {"app": _serve, "index": _index, "figure": _figure, "paper": _paper}
+    try:
+        arguments = parse_arguments(sys.argv[1:] if words is None else words)
+        commands[arguments.command](arguments)
+    except MonocoreError as refusal:
+        print(f"monocore: {refusal}", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _serve(arguments: Namespace) -> None:
+    from monocore.ui.server import serve
+
+    serve(arguments.address, arguments.port)
+
+
+def _index(arguments: Namespace) -> None:
+    forms = None
+    if data := _data(arguments):
+        if arguments.exact:
+            raise MonocoreError("--exact needs a formula, not --data.")
+        result = data.result.analyze(arguments.interpolation, decreasing=arguments.decreasing)
+        columns = f'x is "{data.result.x_name}" and y is' if data.result.x is not None else "The steps are"
+        _notify([f'{columns} "{data.result.y_name}".'])
+    else:
+        problem = _formula(arguments)
+        result = analyze(*problem, decreasing=arguments.decreasing)
+        if arguments.exact:
+            forms = closed_forms(*problem, parameter=arguments.parameter, decreasing=arguments.decreasing)
+    _notify(result.notices)
+    if not arguments.json:
+        print(result if forms is None else f"{result}\n\n{forms}")
+        return
+    names = ("I", "L", "I_error", "L_error", "domain", "converged", "verdict", "notices")
+    report = {name: getattr(result, name) for name in names}
+    report["share"] = None if math.isnan(result.share) else result.share
+    if forms is not None:
+        keys = ("name", "text", "latex", "status", "parameter")
+        report["closed_forms"] = [{key: getattr(form, key) for key in keys} for form in forms.found]
+    print(json.dumps(report))
+
+
+def _figure(arguments: Namespace) -> None:
+    options: dict[str, Any] = {
+        "kind": "combined" if arguments.panels else arguments.kind,
+        "panels": arguments.panels,
+        "parameter": arguments.parameter,
+        "over": arguments.range and tuple(arguments.range),
+        "decreasing": arguments.decreasing,
+        "isotonic": arguments.isotonic,
+    }
+    options = {name: value for name, value in options.items() if value}
+    if data := _data(arguments):
+        made = figure(data, interpolation=arguments.interpolation, **options)
+        _notify(data.result.notices)
+    else:
+        problem = _formula(arguments)
+        made = figure(*problem, **options)
+        _notify(analyze(*problem, decreasing=arguments.decreasing).notices)
+    made.save(arguments.output, **{option.name: getattr(arguments, option.name) for option in fields(Style)})
+
+
+def _paper(arguments: Namespace) -> None:
+    for name, content in paper_files().items():
+        write_file(Path(arguments.output, name), content)
+        print(Path(arguments.output, name))
+
+
+def _formula(arguments: Namespace) -> tuple[str, Any, dict[str, str]]:
+    params = {}
+    for pair in arguments.param:
+        name, equals, value = pair.partition("=")
+        if not equals and arguments.formula is None and pair == arguments.param[-1]:
+            arguments.formula = pair  # it followed --param, which takes several words
+        elif not equals:
+            raise MonocoreError(f'--param takes NAME=VALUE, such as M=2pi, but got "{pair}".')
+        else:
+            params[parameter_name(name)] = value
+    if arguments.formula is None:
+        raise MonocoreError('Give a formula, such as "sin(3t)", or --data FILE.')
+    # A swept parameter with a range needs no value of its own.
+    if getattr(arguments, "range", None) and arguments.parameter:
+        params.setdefault(parameter_name(arguments.parameter), arguments.range[1])
+    return arguments.formula, tuple(arguments.domain or ("0", "1")), params
+
+
+def _data(arguments: Namespace) -> Call | None:
+    if arguments.data is None:
+        return None
+    if arguments.formula is not None:
+        raise MonocoreError("Give either a formula or --data, not both.")
+    names = ("x", "y", *(option.name for option in fields(ReadOptions)))
+    options = {name: value for name in names if (value := getattr(arguments, name)) is not None}
+    if arguments.log:
+        options["log"] = True
+    if arguments.domain:
+        options["between"] = tuple(evaluate(read_value(end, "--domain")) for end in arguments.domain)
+    source = sys.stdin.buffer.read(MOST_BYTES + 1) if arguments.data == "-" else arguments.data
+    return Call("read_data", (source,), options, read_data(source, **options))
+
+
+def _notify(notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(f"Note: {notice}", file=sys.stderr)

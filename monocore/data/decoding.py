@@ -1,0 +1,59 @@
+"""Bytes to text."""
+
+import codecs
+
+import charset_normalizer
+
+from monocore.errors import MonocoreError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(content: bytes, encoding: str | None, notices: list[str]) -> str:
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    chosen = encoding or marked or _unmarked(content, notices)
+    try:
+        text = content.decode(chosen)
+    except (UnicodeError, LookupError):
+        raise MonocoreError(
+            f"The file cannot be read as {chosen}. Choose another encoding, or save it as UTF-8."
+        ) from None
+    text = text.rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
+    if "\x00" in text:
+        raise MonocoreError("This is not a text file. Save the table as CSV or xlsx.")
+    return text
+
+
+def _unmarked(content: bytes, notices: list[str]) -> str:
+    even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
+    if max(even, odd) > len(content[:2000]) / 5:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    else:
+        return "utf-8"
+    # Digits say nothing about the code page, so only the lines with other characters are shown.
+    lines = [line for line in content[:200_000].splitlines() if not line.isascii()][:50]
+    sample = b"\n".join(lines)
+    letters = sum(byte < 128 and chr(byte).isalpha() for byte in sample)
+    guess = "cp1252"  # by far the commonest, and a few accents are too little to tell otherwise
+    if sum(byte > 191 for byte in sample) > max(letters, 5) or not _decodes(content, guess):
+        best = charset_normalizer.from_bytes(sample).best()
+        guess = best.encoding if best and _decodes(content, best.encoding) else "latin-1"
+    notices.append(f"The file is not UTF-8, and was read as {guess}. If names look wrong, set the encoding.")
+    return guess
+
+
+def _decodes(content: bytes, encoding: str) -> bool:
+    try:
+        content.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True

@@ -1,0 +1,40 @@
+"""The choices that settle an ambiguous file, and the limits on its size."""
+
+from dataclasses import dataclass
+
+from monocore.errors import MonocoreError
+
+MOST_BYTES = 64 * 2**20
+MOST_UNPACKED_BYTES = 256 * 2**20
+MOST_ROWS = 2_000_000
+MOST_COLUMNS = 1000
+MOST_CELLS = 8_000_000
+
+DECIMALS = ("point", "comma")
+DATE_ORDERS = ("dmy", "mdy")
+DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "none": ""}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None leaves a choice to the evidence in the file."""
+
+    sheet: str | None = None
+    decimal: str | None = None
+    dates: str | None = None
+    delimiter: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        allowed = {"decimal": DECIMALS, "dates": DATE_ORDERS, "delimiter": tuple(DELIMITERS)}
+        for name, choices in allowed.items():
+            if (value := getattr(self, name)) not in (None, *choices):
+                raise MonocoreError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+
+
+def check_size(rows: int, columns: int) -> None:
+    if rows > MOST_ROWS or columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+        raise MonocoreError(
+            f"The table is too large: the limits are {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns "
+            f"and {MOST_CELLS:,} cells. Keep only the rows and columns that you need."
+        )

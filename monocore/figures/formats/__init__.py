@@ -1,0 +1,1 @@
+"""One module for each way of drawing a figure. Nothing here computes an index."""

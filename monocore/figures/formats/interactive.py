@@ -1,0 +1,120 @@
+"""Plotly: the charts in the app, and a self-contained HTML file."""
+
+import math
+from typing import Any
+
+from monocore.figures.labels import Label
+from monocore.figures.model import COLOURS, SHADE_OPACITY, Panel, Series
+from monocore.figures.style import Page
+from monocore.figures.ticks import special_ticks
+
+Spec = dict[str, Any]
+CONFIG = {"displayModeBar": False, "responsive": True, "doubleClick": "reset", "showTips": False}
+_DASHES = {"solid": "solid", "dashed": "9px,5px", "dotted": "3px,4px", "dashdot": "11px,4px,3px,4px"}
+_MILLISECONDS_A_DAY = 86_400_000
+
+
+def plotly_spec(panel: Panel, page: Page | None = None) -> Spec:
+    """Without a page, fonts and backgrounds are left to the app's theme."""
+    traces = [trace for series in panel.series for trace in _traces(panel, series, page)]
+    x_axis = _axis(panel.x_label, panel.x_range, log=panel.x_scale == "log")
+    if panel.x_scale == "date":
+        x_axis |= {"type": "date", "range": [end * _MILLISECONDS_A_DAY for end in panel.x_range]}
+    elif ticks := special_ticks(panel):
+        x_axis |= {"tickvals": [x for x, _ in ticks], "ticktext": [t.plain for _, t in ticks]}
+    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
+    layout = {
+        "xaxis": x_axis,
+        "yaxis": _axis(panel.y_label, panel.y_range, log=panel.y_log),
+        "legend": legend | {"font": {"size": 16}, "itemclick": False, "itemdoubleclick": False},
+        "showlegend": page is None or page.style.legend,
+        "margin": {"l": 52, "r": 16, "t": 34, "b": 44},
+        "hovermode": "closest" if any(s.kind == "heat" for s in panel.series) else "x unified",
+        "hoverlabel": {"font": {"size": 14}},
+        "template": {},
+    }
+    return {"data": traces, "layout": layout}
+
+
+def trace_numbers(panel: Panel) -> list[int]:
+    """Which trace draws each series."""
+    numbers, extra = [], 0
+    for position, series in enumerate(panel.series):
+        numbers.append(position + extra)
+        extra += series.shading is not None
+    return numbers
+
+
+def _axis(label: Label, ends: tuple[float, float], *, log: bool) -> Spec:
+    return {
+        "title": {"text": label.html, "font": {"size": 16}, "standoff": 4},
+        "type": "log" if log else "linear",
+        "range": [math.log10(end) if log else end for end in ends],
+        "tickfont": {"size": 14},
+        "hoverformat": ".6~g",
+        "exponentformat": "power",
+        "automargin": True,
+        "showgrid": True,
+        "zeroline": False,
+        **({"dtick": 1 if ends[1] < 1e6 * ends[0] else 2} if log else {}),
+    }
+
+
+def _traces(panel: Panel, series: Series, page: Page | None) -> list[Spec]:
+    colour = page.colour(series) if page else COLOURS[series.colour]
+    fill = _translucent(page.fill(series) if page else colour, SHADE_OPACITY)
+    x = series.x * _MILLISECONDS_A_DAY if panel.x_scale == "date" else series.x
+    trace = {"name": series.name.html, "x": x, "y": panel.visible(series, 1e4), "showlegend": series.in_legend}
+    if series.kind == "heat":
+        bar = {"thickness": 12, "outlinewidth": 0, "tickfont": {"size": 14}}
+        shades = [[0, _translucent(colour, 0.04)], [1, colour]]
+        hover = "s = %{x}<br>t = %{y}<br>drop %{z:.4~g}<extra></extra>"
+        heat = {"type": "heatmap", "z": series.z, "colorscale": shades, "colorbar": bar, "zmin": 0}
+        return [trace | heat | {"hovertemplate": hover, "hoverongaps": False}]
+    trace |= {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.6~g}"}
+    trace["line"] = {"color": colour, "width": 3 * series.weight, "dash": _DASHES[series.dash], "simplify": False}
+    if not series.in_legend or series.kind == "shape":
+        trace |= {"hoverinfo": "skip", "hovertemplate": None}
+    if series.kind == "points":
+        symbol = "circle-open" if series.hollow else "circle"
+        marker = {"color": colour, "size": 12 * series.weight, "symbol": symbol, "line": {"width": 2 * series.hollow}}
+        return [trace | {"mode": "markers", "marker": marker}]
+    if series.kind == "shape":
+        return [trace | {"fill": "toself", "fillcolor": fill}]
+    if series.shading is None:
+        return [trace]
+    swatch = {"type": "scatter", "x": [None], "y": [None], "mode": "markers", "hoverinfo": "skip"}
+    swatch |= {"name": series.shading.html, "marker": {"symbol": "square", "size": 16, "color": fill}}
+    return [trace | {"fill": "tonexty", "fillcolor": fill}, swatch]
+
+
+def _translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def to_html(page: Page) -> bytes:
+    import plotly.io
+
+    cells = []
+    for position, panel in enumerate(page.panels):
+        spec = plotly_spec(panel, page)
+        spec["layout"] |= {"font": {"color": "#222"}, "plot_bgcolor": "white"}
+        chart = plotly.io.to_html(
+            spec,
+            config={"displaylogo": False, "responsive": True},
+            include_plotlyjs=position == 0,
+            full_html=False,
+            div_id=f"panel-{position}",
+            default_height=f"{page.height / page.rows * 130:.0f}px",
+        )
+        cells.append(f"<div><p>{panel.heading.html}<span>{panel.values.html}</span></p>{chart}</div>")
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
+        '<meta name="viewport" content="width=device-width">'
+        f"<title>{page.title.html.replace('<', '&lt;') if page.title.literal else 'monocore figure'}</title>"
+        f"<style>body{{font:18px sans-serif;max-width:{page.width * 150:.0f}px;margin:1em auto}}"
+        f"main{{display:grid;gap:1em;grid-template-columns:repeat({page.columns},minmax(0,1fr))}}"
+        "h1{font-size:1.1em;text-align:center}p{margin:0;min-height:1.3em}span{float:right}</style>"
+        f"<h1>{page.title.html}</h1><main>{''.join(cells)}</main></html>"
+    ).encode()

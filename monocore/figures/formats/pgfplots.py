@@ -1,0 +1,158 @@
+"""pgfplots source that pdflatex compiles on its own."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.arrays import Array
+from monocore.figures.labels import Label, literal
+from monocore.figures.model import SHADE_OPACITY, Panel, Range, Series
+from monocore.figures.style import Page
+from monocore.figures.ticks import Tick, special_ticks
+
+_DASHES = {"solid": "solid", "dashed": "densely dashed", "dotted": "densely dotted", "dashdot": "dashdotted"}
+_PREAMBLE = r"""% Compile with pdflatex, or copy the tikzpicture and these packages into a paper.
+\IfFileExists{standalone.cls}{\documentclass[border=2pt]{standalone}}{\documentclass{article}}
+\usepackage{amsmath}
+\usepackage{pgfplots}
+\usepgfplotslibrary{groupplots}
+\pgfplotsset{compat=1.16}
+\pagestyle{empty}
+\begin{document}
+"""
+_LONGEST_TYPESET_TITLE = 260
+
+
+def to_pgfplots(page: Page) -> bytes:
+    font = page.preset.font
+    beside, beneath = font * 0.07, font * 0.1  # inches for tick labels, and for labels and legends
+    width = page.width / page.columns - beside
+    height = max((page.height - 0.2) / page.rows - beneath, 0.6)
+    colours = {c for panel in page.panels for s in panel.series for c in (page.colour(s), page.fill(s))}
+    lines = [
+        rf"\begin{{tikzpicture}}[font=\fontsize{{{font}}}{{{1.2 * font:.1f}}}\selectfont]",
+        *(rf"\definecolor{{{_colour(colour)}}}{{HTML}}{{{colour[1:]}}}" for colour in sorted(colours)),
+        r"\begin{groupplot}[",
+        f"  group style={{group size={page.columns} by {page.rows}, horizontal sep={beside:.2f}in, "
+        f"vertical sep={beneath + 0.15:.2f}in}},",
+        f"  scale only axis, width={width:.2f}in, height={height:.2f}in, axis lines*=left,",
+        "  tick align=outside, unbounded coords=jump, axis on top, clip mode=individual,",
+        "  /pgf/number format/1000 sep={}, tick label style={/pgf/number format/.cd, fixed, precision=5},",
+        "  legend cell align=left, typeset ticklabels with strut,",
+        "  legend style={draw=none, fill=none, at={(xticklabel cs:0.5)}, anchor=north, yshift=-1.4em,",
+        "    /tikz/every even column/.append style={column sep=0.8em}}]",
+    ]
+    for panel in page.panels:
+        lines += _panel(panel, page, width)
+    lines.append(r"\end{groupplot}")
+    if page.title:
+        short = page.title.literal or len(page.title.source) < _LONGEST_TYPESET_TITLE
+        title = page.title if short else literal(page.title.plain[:240])
+        lines.append(
+            rf"\node[anchor=south, align=flush center, text width={page.width - 0.1:.2f}in] "
+            rf"at (current bounding box.north) {{{title.tex}}};"
+        )
+    return "\n".join([_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", r"\end{document}", ""]).encode()
+
+
+@dataclass(frozen=True)
+class _Axis:
+    """TeX computes with about five digits, so a far-off axis is shifted and labelled by us."""
+
+    letter: str
+    ends: Range
+    log: bool
+    ticks: list[Tick] | None
+
+    @property
+    def origin(self) -> float:
+        low, high = self.ends
+        return low if not self.log and abs(low) > 300 * (high - low) else 0.0
+
+    def options(self, label: Label) -> str:
+        low, high = (end - self.origin for end in self.ends)
+        letter = self.letter
+        options = [f"{letter}min={low:.8g}", f"{letter}max={high:.8g}", f"{letter}label={{{label.tex}}}"]
+        if self.log:
+            options.append(f"{letter}mode=log, {letter}ticklabel={{\\axisdefaultticklabellog}}")
+        elif 1e-2 < max(-low, high) < 1e6:
+            options.append(f"scaled {letter} ticks=false")
+        if ticks := self.ticks or (self._round_ticks() if self.origin else None):
+            options.append(f"{letter}tick={{{','.join(f'{x - self.origin:.8g}' for x, _ in ticks)}}}")
+            options.append(f"{letter}ticklabels={{{','.join(f'{{{t.tex}}}' for _, t in ticks)}}}")
+            options.append(f"scaled {letter} ticks=false")
+        return ", ".join(options)
+
+    def _round_ticks(self) -> list[Tick]:
+        low, high = self.ends
+        unit = 10.0 ** math.floor(math.log10((high - low) / 4))
+        step = next(unit * size for size in (1, 2, 5, 10) if (high - low) / (unit * size) <= 4)
+        counts = range(math.ceil(low / step), math.floor(high / step) + 1)
+        return [(count * step, Label(f"${count * step:.14g}$")) for count in counts]
+
+
+def _panel(panel: Panel, page: Page, width: float) -> list[str]:
+    x = _Axis("x", panel.x_range, panel.x_scale == "log", special_ticks(panel))
+    y = _Axis("y", panel.y_range, panel.y_log, None)
+    names = [s.name for s in panel.series if s.in_legend] + [s.shading for s in panel.series if s.shading]
+    needed = sum(len(name.plain) * 0.5 * page.preset.font + 32 for name in names) / 72
+    columns = -(-len(names) // max(1, math.ceil(needed / (width + 0.3))))
+    options = [x.options(panel.x_label), y.options(panel.y_label), f"legend columns={max(columns, 1)}"]
+    for heat in (s for s in panel.series if s.kind == "heat"):
+        options.append(
+            f"colormap={{drops}}{{color=(white) color=({_colour(page.colour(heat))})}}, point meta min=0, "
+            f"width={width - 0.8:.2f}in, colorbar, colorbar style={{width=2mm, axis lines*=right, ylabel near ticks, ylabel={{{heat.name.tex}}}}}"
+        )
+    lines = ["\\nextgroupplot[" + ",\n  ".join(options) + "]"]
+
+    def plot(style: str, xs: Array, ys: Array) -> None:
+        if np.isfinite(xs + ys).any():
+            pairs = enumerate(zip(xs - x.origin, ys - y.origin, strict=True))
+            points = " ".join(f"({a:.8g},{b:.8g})" + "\n" * (i % 4 == 3) for i, (a, b) in pairs)
+            lines.append(f"\\addplot[{style}, forget plot] coordinates {{\n {points}}};")
+
+    for series, xs, ys in panel.shaded_areas(3):
+        plot(f"draw=none, {_filled(series, page)}", xs, ys)
+    for series in panel.series:
+        if series.kind == "heat":
+            lines.append(_heat(series, x.origin, y.origin))
+        else:
+            plot(_style(series, page), series.x, panel.visible(series, 3))
+    for series in panel.series if page.style.legend else ():
+        entries = [(_style(series, page), series.name)] if series.in_legend else []
+        entries += [(_filled(series, page), series.shading)] if series.shading else []
+        for style, name in entries:
+            lines.append(rf"\addlegendimage{{{style}}}\addlegendentry{{{name.tex}}}")
+    for label, corner, side in ((panel.heading, 0, "west"), (panel.values, 1, "east")):
+        if label:
+            lines.append(rf"\node[anchor=south {side}, inner xsep=0] at (rel axis cs:{corner},1) {{{label.tex}}};")
+    return lines
+
+
+def _colour(code: str) -> str:
+    return "ink" + code[1:]
+
+
+def _filled(series: Series, page: Page) -> str:
+    swatch = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);}"
+    return f"fill={_colour(page.fill(series))}, fill opacity={SHADE_OPACITY}, {swatch}"
+
+
+def _style(series: Series, page: Page) -> str:
+    colour, width = _colour(page.colour(series)), page.preset.line * series.weight
+    if series.kind == "points":
+        face = "white" if series.hollow else colour
+        return f"{colour}, only marks, mark=*, mark size={1.7 * width:.2f}pt, mark options={{fill={face}}}"
+    stroke = f"{colour}, line width={width:.2f}pt, line join=round" if width else "draw=none"
+    return f"{stroke}, {_filled(series, page) if series.kind == 'shape' else _DASHES[series.dash]}"
+
+
+def _heat(series: Series, x_origin: float, y_origin: float) -> str:
+    cells = "\n".join(
+        f"{x - x_origin:.6g} {y - y_origin:.6g} {z:.5g}"
+        for y, row in zip(series.y, np.nan_to_num(np.asarray(series.z)), strict=True)
+        for x, z in zip(series.x, row, strict=True)
+    )
+    style = f"matrix plot*, mesh/cols={len(series.x)}, point meta=explicit, forget plot"
+    return f"\\addplot[{style}] table[meta index=2] {{\n{cells}\n}};"

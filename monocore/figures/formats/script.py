@@ -1,0 +1,57 @@
+"""A short Python script that makes the same figure through the public library."""
+
+import keyword
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from monocore.applications.distributions import Distribution
+from monocore.errors import MonocoreError
+from monocore.figures.style import Style
+
+
+@dataclass(frozen=True)
+class Call:
+    """A call of one of monocore's public functions, whose arguments may be calls too."""
+
+    function: str
+    args: tuple[Any, ...] = ()
+    keywords: Mapping[str, Any] = field(default_factory=dict)
+    result: Any = None  # what it returned, where a figure is to be made of that
+
+    def source(self, depth: int = 0) -> str:
+        parts = [_source(arg, depth + 1) for arg in self.args]
+        for name, value in self.keywords.items():
+            plain = name.isidentifier() and not keyword.iskeyword(name)
+            parts.append(f"{name}={_source(value, depth + 1)}" if plain else f"**{_source({name: value}, 0)}")
+        line = f"monocore.{self.function}({', '.join(parts)})"
+        if len(line) + 4 * depth <= 80:
+            return line
+        indent = "\n" + "    " * depth
+        return f"monocore.{self.function}({''.join(f'{indent}    {part},' for part in parts)}{indent})"
+
+
+def to_script(call: Call, style: Style) -> bytes:
+    usual = asdict(Style())
+    chosen = "".join(f", {k}={_source(v, 0)}" for k, v in asdict(style).items() if v != usual[k])
+    return f"import monocore\n\nfigure = {call.source()}\nfigure.save('figure.pdf'{chosen})\n".encode()
+
+
+def _source(value: Any, depth: int) -> str:
+    """repr() of plain values only, so that text can never become code."""
+    if isinstance(value, Distribution):
+        value = Call("distribution", (value.family,), dict(value.params))
+    if isinstance(value, Call):
+        return value.source(depth)
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{str(k)!r}: {_source(v, depth)}" for k, v in value.items()) + "}"
+    if isinstance(value, tuple | list):
+        items = ", ".join(_source(item, depth) for item in value)
+        return f"({items})" if isinstance(value, tuple) and len(value) > 1 else f"[{items}]"
+    if value is None or type(value) in (str, bytes, int, float, bool):
+        return repr(value)
+    raise MonocoreError(f"A script cannot hold a {type(value).__name__}. Give the function as formula text.")

@@ -1,0 +1,78 @@
+"""CSV and LaTeX tables."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from monocore.figures.labels import Label
+from monocore.figures.style import Page
+
+Row = Sequence[str | float]
+
+
+def to_csv(rows: Iterable[Row]) -> bytes:
+    output = io.StringIO()
+    csv.writer(output, lineterminator="\n").writerows([_cell(c) for c in row] for row in rows)
+    text = output.getvalue()
+    # Without a byte-order mark, Excel misreads anything but ASCII.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def _cell(cell: str | float) -> str:
+    if not isinstance(cell, str):
+        return repr(float(cell)) if math.isfinite(cell) else ""
+    # A spreadsheet would run text that starts like this as a formula.
+    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def plotted_numbers(page: Page) -> bytes:
+    """One row for each plotted point. An empty y is a gap."""
+    has_heat = any(series.z is not None for panel in page.panels for series in panel.series)
+    return to_csv(row[: 5 if has_heat else 4] for row in _rows(page))
+
+
+def _rows(page: Page) -> Iterator[Row]:
+    yield "panel", "series", "x", "y", "z"
+    for letter, panel in zip("abcdefgh", page.panels, strict=False):
+        listed = {series.name.plain for series in panel.series if series.in_legend}
+        for series in panel.series:
+            name = series.name.plain
+            name += " (marked)" if name in listed and not series.in_legend else ""
+            name = name.translate(str.maketrans("ℐℒ", "IL"))
+            if series.z is None:
+                yield from ((letter, name, x, y, "") for x, y in zip(series.x, series.y, strict=True))
+                continue
+            for y, row in zip(series.y, series.z, strict=True):
+                yield from ((letter, name, x, y, z) for x, z in zip(series.x, row, strict=True))
+
+
+@dataclass(frozen=True)
+class TextTable:
+    caption: Label
+    header: Sequence[Label]
+    rows: Sequence[Sequence[Label]]
+
+    def csv(self) -> bytes:
+        plain = str.maketrans("ℐℒ", "IL")
+        return to_csv([cell.plain.translate(plain) for cell in row] for row in (self.header, *self.rows))
+
+    def latex(self) -> bytes:
+        head, *body = (" & ".join(cell.tex for cell in row) + r" \\" for row in (self.header, *self.rows))
+        lines = [
+            "% Compile with pdflatex, or copy the table into a paper that loads booktabs.",
+            r"\documentclass{article}",
+            r"\usepackage[margin=1.5cm]{geometry}",
+            r"\usepackage{booktabs}",
+            r"\begin{document}",
+            r"\begin{table}",
+            r"\centering\footnotesize",
+            rf"\caption{{{self.caption.tex}}}\medskip",
+            rf"\begin{{tabular}}{{ll{'r' * (len(self.header) - 2)}}}",
+            *(r"\toprule", head, r"\midrule", *body, r"\bottomrule"),
+            r"\end{tabular}",
+            r"\end{table}",
+            r"\end{document}",
+        ]
+        return ("\n".join(lines) + "\n").encode()

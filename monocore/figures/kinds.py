@@ -1,0 +1,192 @@
+"""Every kind of figure, by name. A kind's keyword arguments are its options."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from monocore import lessons
+from monocore.api import analyze, analyze_problem
+from monocore.applications.orders import Ordering, family_sweep
+from monocore.comonotonicity import compare_orders
+from monocore.errors import MonocoreError
+from monocore.figures.labels import Label
+from monocore.figures.model import Drawing, Panel, union
+from monocore.figures.outline import FINE
+from monocore.figures.panels import lessons as pictures
+from monocore.figures.panels import paper
+from monocore.figures.panels.comparison import pair_panel
+from monocore.figures.panels.losses import distributions_panel
+from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
+from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
+from monocore.figures.subject import Subject, formula_subject, formula_title
+from monocore.figures.sweeps import Sweep
+from monocore.formula.problem import Value, evaluate, read_value
+from monocore.gallery import RATE_EXAMPLES
+from monocore.sweep import stops_between
+
+Over = tuple[Value, Value] | None
+PANELS = ("rearrangement", "convex", "curve")
+
+
+def combined(
+    subject: Subject,
+    *,
+    panels: Sequence[str] = PANELS[:2],
+    parameter: str | None = None,
+    over: Over = None,
+    isotonic: bool = False,
+) -> Drawing:
+    if not 0 < len(panels) <= 4 or not set(panels) <= set(PANELS):
+        raise MonocoreError(f"panels must list up to four of: {', '.join(PANELS)}.")
+    moving = Sweep(subject, parameter, over)
+    builders = {
+        "rearrangement": partial(rearrangement_panel, isotonic=isotonic),
+        "convex": convex_panel,
+        "curve": moving.curve if len(panels) == 1 else lambda s: replace(moving.curve(s), values=Label()),
+    }
+
+    def build(shown: Subject) -> tuple[Panel, ...]:
+        return tuple(builders[name](shown) for name in panels)  # type: ignore[operator]
+
+    animated = subject.problem is not None and subject.problem.params
+    return Drawing(build(subject), subject.title, partial(moving.frames, build) if animated else None)
+
+
+def _one_of_combined(name: str) -> Callable[..., Drawing]:
+    def kind(subject: Subject, *, parameter: str | None = None, over: Over = None, isotonic: bool = False) -> Drawing:
+        return combined(subject, panels=[name], parameter=parameter, over=over, isotonic=isotonic)
+
+    return kind
+
+
+def _titled(subject: Subject, *panels: Panel) -> Drawing:
+    return Drawing(panels, subject.title)
+
+
+def _place(subject: Subject, t: Value | None) -> float:
+    a, b = subject.result.domain
+    return b if t is None else min(max(evaluate(read_value(t, "t")), a), b)
+
+
+def _count(n: int, most: int) -> int:
+    if not isinstance(n, int) or not 1 <= n <= most:
+        raise MonocoreError(f"n must be a whole number from 1 to {most:,}, not {n!r}.")
+    return n
+
+
+def sorting(subject: Subject, *, n: int = 20, progress: float = 0.0) -> Drawing:
+    def at(share: float) -> Drawing:
+        return _titled(subject, pictures.sorting_panel(subject, _count(n, 500), share))
+
+    return replace(at(progress), frames=lambda: [at(share) for share in np.linspace(0, 1, 21)])
+
+
+def level(subject: Subject, *, x: float) -> Drawing:
+    return _titled(subject, *pictures.level_panels(subject, x))
+
+
+def _at_a_point(panel: Callable[[Subject, float], Panel]) -> Callable[..., Drawing]:
+    def kind(subject: Subject, *, t: Value | None = None) -> Drawing:
+        return _titled(subject, panel(subject, _place(subject, t)))
+
+    return kind
+
+
+def hull(subject: Subject) -> Drawing:
+    return _titled(subject, pictures.hull_panel(subject))
+
+
+def law_panels(original: Subject, changed: Subject) -> tuple[Panel, ...]:
+    """The overlays of a transformed function, on axes that hold the original too."""
+    panels = []
+    for build in (rearrangement_panel, convex_panel):
+        before, after = build(original), build(changed)
+        ranges = {"x_range": union(before.x_range, after.x_range), "y_range": union(before.y_range, after.y_range)}
+        panels.append(replace(pictures.with_original(after, before.series[0]), **ranges))  # type: ignore[arg-type]
+    return tuple(panels)
+
+
+def law(subject: Subject, *, law: str, amount: Value = 1) -> Drawing:
+    changed = lessons.transformed(subject.formula, law, read_value(amount, "the amount"))
+    panels = law_panels(subject, subject.showing(analyze_problem(changed), FINE))
+    change = f", after a {law}" + ("" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}")
+    return Drawing(panels, Label(subject.title.source + change, fallback=subject.title.plain + change))
+
+
+def estimator(subject: Subject, *, n: int = 10, points: str = "mid") -> Drawing:
+    return _titled(subject, pictures.estimator_panel(subject, _count(n, 100_000), points))
+
+
+def convergence(subject: Subject, *, points: str = "mid") -> Drawing:
+    errors = lessons.convergence(subject.result, points)
+    return _titled(subject, pictures.convergence_panel(errors, subject.result.I))
+
+
+@cache
+def example_rates(points: str) -> dict[str, lessons.Convergence]:
+    return {name: lessons.convergence(analyze(f), points) for name, f in RATE_EXAMPLES.items()}
+
+
+def rates(*, points: str = "mid") -> Drawing:
+    return Drawing((pictures.rates_panel(example_rates(points)),), Label("The estimator's error on three functions"))
+
+
+def pair(subject: Subject, *, other: Subject) -> Drawing:
+    panel = pair_panel(subject, other, compare_orders(subject.result, other.result))
+    return Drawing((panel,), _both(subject, other))
+
+
+def total(subject: Subject, *, other: Subject) -> Drawing:
+    problem = subject.formula.plus(other.formula)
+    added = formula_subject(problem, analyze_problem(problem), "h + g")
+    return Drawing((rearrangement_panel(added),), formula_title(problem, "(h + g)"))
+
+
+def _both(first: Subject, second: Subject) -> Label:
+    formula = first.title.source.partition(" on $")[0]
+    plain = f"h = {first.formula.formula.text}, g = {second.title.plain}"
+    return Label(f"{formula}, {second.title.source}", fallback=plain)
+
+
+def distributions(subject: Subject) -> Drawing:
+    return _titled(subject, distributions_panel(subject))
+
+
+def family(subject: Subject, *, parameter: str, over: tuple[Value, Value]) -> Drawing:
+    ordering = subject.origin
+    if not isinstance(ordering, Ordering) or parameter not in dict(ordering.X.params) or ordering.X.family != ordering.Y.family:
+        raise MonocoreError("This figure needs a stochastic_order within one family, and one of its parameters.")
+    values = [stop.value for stop in stops_between(*over)][::2]
+    curve = IndexCurve.of(values, family_sweep(ordering.X, parameter, values, ordering.ratio.domain))
+    panel = curve_panel(curve, Label(rf"$\theta_2$, the {parameter} of $Y$"))
+    here = dict(ordering.Y.params)[parameter]
+    return Drawing((marked(panel, here, (ordering.ratio.I, ordering.ratio.L)),), Label(f"$X$: {ordering.X}"))
+
+
+KINDS: dict[str, Callable[..., Any]] = {
+    **{name: _one_of_combined(name) for name in PANELS},
+    "combined": combined,
+    "pair": pair,
+    "sum": total,
+    "distributions": distributions,
+    "family": family,
+    "sorting": sorting,
+    "level": level,
+    "area": _at_a_point(pictures.area_panel),
+    "accumulation": _at_a_point(pictures.accumulation_panel),
+    "weight": _at_a_point(pictures.weight_panel),
+    "hull": hull,
+    "drops": _at_a_point(pictures.drops_panel),
+    "pairs": _at_a_point(lambda subject, t: pictures.with_row(pictures.heat_panel(subject), t)),
+    "law": law,
+    "estimator": estimator,
+    "convergence": convergence,
+}
+WITHOUT_FUNCTION: dict[str, Callable[..., Drawing]] = {
+    "alpha-curve": paper.alpha_curve,
+    "waves": paper.waves,
+    "rates": rates,
+}

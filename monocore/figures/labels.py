@@ -1,0 +1,106 @@
+"""Text on a figure. Ours may hold $mathematics$; a user's is always literal."""
+
+import html
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from monocore.formula.names import GREEK, GREEK_NAMES
+
+_SYMBOLS = {
+    r"\mathcal{I}": "ℐ",
+    r"\mathcal{L}": "ℒ",
+    r"\downarrow": "↓",
+    r"\leq": "≤",
+    r"\geq": "≥",
+    r"\approx": "≈",
+    r"\pm": "±",
+    r"\times": "×",
+    r"\cdot": "·",
+    r"\infty": "∞",
+    "-": "−",
+}
+_TEX_OF = (
+    {character: rf"${command}$" for command, character in _SYMBOLS.items()}
+    | {letter: rf"$\{name}$" for letter, name in GREEK_NAMES.items()}
+    | {character: "\\" + character for character in "%&#_"}
+    | {character: f"${character}$" for character in "<>|"}
+    | {"$": r"$\$$", "\\": r"$\backslash$", "{": r"$\{$", "}": r"$\}$", "~": r"$\sim$"}
+    | {"^": r"\^{}", '"': "''", "`": "{`}", "–": "--", "—": "---", "’": "'", "‘": "{`}"}
+    | {"“": "``", "”": "''", "°": r"$^\circ$", "µ": r"$\mu$", "€": "EUR", "√": r"$\surd$"}
+    | {chr(0x2080 + digit): f"$_{digit}$" for digit in range(10)}
+    | {character: f"$^{digit}$" for digit, character in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+)
+_TEX_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+
+
+@dataclass(frozen=True)
+class Label:
+    source: str = ""
+    literal: bool = False
+    fallback: str | None = None  # stands in where the mathematics is beyond simple HTML
+
+    def __bool__(self) -> bool:
+        return bool(self.source)
+
+    @property
+    def plain(self) -> str:
+        if self.literal:
+            return self.source
+        return html.unescape(re.sub("<[^>]*>", "", self.html.replace("<sub>", "_")))
+
+    @property
+    def html(self) -> str:
+        if self.literal or self.fallback is not None:
+            return escape_html(self.fallback or self.source)
+        parts = self.source.split("$")
+        return "".join(_math_html(p) if i % 2 else escape_html(p) for i, p in enumerate(parts))
+
+    @property
+    def tex(self) -> str:
+        parts = [self.source] if self.literal else self.source.split("$")
+        return "".join(f"${p}$" if i % 2 else escape_tex(p) for i, p in enumerate(parts))
+
+
+def literal(text: str) -> Label:
+    return Label("".join(c if c.isprintable() else " " for c in text), literal=True)
+
+
+def number_tex(text: str) -> str:
+    """A formatted number, for use between dollar signs."""
+    text = re.sub(r"e([-+]\d+)", lambda match: rf" \times 10^{{{int(match[1])}}}", text)
+    return text.replace("π", r"\pi").replace("±", r"\pm")
+
+
+def escape_html(text: str) -> str:
+    # Plotly hands text between dollar signs to MathJax if a page has loaded it.
+    return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def escape_tex(text: str) -> str:
+    """Text for pdflatex. A character that its standard fonts lack becomes a question mark."""
+    return "".join(map(_character_tex, text)).replace("$$", "${}$")
+
+
+def _character_tex(character: str) -> str:
+    if character in _TEX_OF:
+        return _TEX_OF[character]
+    base, *accents = unicodedata.normalize("NFD", character)
+    is_latin = base.isascii() and ord(character) < 0x17F and all(a in _TEX_ACCENTS for a in accents)
+    return character if is_latin or character in "ßøØæÆœŒłŁ£" else "?"
+
+
+def _math_html(tex: str) -> str:
+    for command, character in _SYMBOLS.items():
+        tex = tex.replace(command, character)
+    tex = html.escape(tex.replace(r"\,", " ").replace(r"\ ", " "), quote=False)
+
+    def word(match: re.Match[str]) -> str:
+        if match[1]:
+            return f"<i>{GREEK[match[1]]}</i>" if match[1] in GREEK else match[1]
+        return match[0] if match[0].startswith("&") else f"<i>{match[0]}</i>"
+
+    tex = re.sub(r"([_^])([^{])", r"\1{\2}", tex)
+    tex = re.sub(r"\\([a-zA-Z]+)|&\w+;|[a-zA-Z]", word, tex)
+    tex = re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", tex)
+    return re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", tex)

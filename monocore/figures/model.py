@@ -1,0 +1,106 @@
+"""What a figure shows, with no word on how to draw it."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from monocore.arrays import Array
+from monocore.figures.labels import Label
+
+Range = tuple[float, float]
+Colour = Literal["blue", "orange", "green", "purple", "grey"]
+Dash = Literal["solid", "dashed", "dotted", "dashdot"]
+
+# After Okabe and Ito's colour-blind-safe set, adjusted to stand out on white and on near-black.
+COLOURS = {
+    "blue": "#1F7FCB",
+    "orange": "#DD6A00",
+    "green": "#00996E",
+    "purple": "#C0609A",
+    "grey": "#858B94",
+}
+SHADE_OPACITY = 0.24
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A "line", "points", a filled "shape", or a "heat" map of z over x and y. NaN leaves a gap."""
+
+    name: Label
+    x: Array
+    y: Array
+    colour: Colour = "blue"
+    dash: Dash = "solid"
+    kind: Literal["line", "points", "shape", "heat"] = "line"
+    weight: float = 1.0  # of the line, or of a shape's outline
+    in_legend: bool = True
+    shading: Label | None = None  # names the shaded area between this line and the one before
+    z: Array | None = None
+    hollow: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    series: tuple[Series, ...]
+    x_label: Label
+    x_range: Range
+    y_range: Range
+    y_label: Label = field(default_factory=Label)
+    heading: Label = field(default_factory=Label)
+    values: Label = field(default_factory=Label)  # the indices, where they belong on the figure
+    x_scale: Literal["linear", "pi", "date", "log"] = "linear"
+    y_log: bool = False
+
+    def visible(self, series: Series, spans: float = 20) -> Array:
+        """Its y values, pulled in where they lie so far outside the axes that drawing overflows."""
+        low, high = self.y_range
+        if self.y_log:
+            return np.where(series.y > 0, series.y, np.nan)
+        return np.clip(series.y, low - spans * (high - low), high + spans * (high - low))
+
+    def shaded_areas(self, spans: float = 20) -> Iterator[tuple[Series, Array, Array]]:
+        """Each series that is shaded, with the corners of the area."""
+        for previous, series in pairwise(self.series):
+            if series.shading is not None:
+                heights = self.visible(previous, spans), self.visible(series, spans)[::-1]
+                yield series, np.concatenate([previous.x, series.x[::-1]]), np.concatenate(heights)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    panels: tuple[Panel, ...]
+    title: Label = field(default_factory=Label)
+    frames: Callable[[], list["Drawing"]] | None = None  # for an animation
+
+
+def padded(low: float, high: float, margin: float = 0.06) -> Range:
+    span = high - low
+    if span <= 1e-13 * max(abs(low), abs(high)):
+        span = 8 * (abs(high) or 1.0)
+    return float(low - margin * span), float(high + margin * span)
+
+
+def extent(*arrays: Array) -> Range:
+    values = np.concatenate(arrays)
+    values = values[np.isfinite(values)]
+    return padded(values.min(), values.max()) if len(values) else (0.0, 1.0)
+
+
+def union(*ranges: Range) -> Range:
+    return min(low for low, _ in ranges), max(high for _, high in ranges)
+
+
+def segments(x0: Array, y0: Array | float, x1: Array, y1: Array | float) -> tuple[Array, Array]:
+    """Separate straight lines, as one series."""
+    return _joined([x0, x1], x0), _joined([y0, y1], x0)
+
+
+def rectangles(x0: Array, x1: Array, y0: Array | float, y1: Array | float) -> tuple[Array, Array]:
+    return _joined([x0, x0, x1, x1, x0], x0), _joined([y0, y1, y1, y0, y0], x0)
+
+
+def _joined(corners: list[Array | float], like: Array) -> Array:
+    return np.column_stack([np.broadcast_to(c, like.shape) for c in (*corners, np.nan)]).ravel()[:-1]

@@ -1,0 +1,1 @@
+"""What each kind of figure shows. Nothing here knows how it will be drawn."""

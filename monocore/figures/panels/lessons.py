@@ -1,0 +1,221 @@
+"""The pictures of the lessons, each at one position of its slider."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from monocore.api import estimate_from
+from monocore.arrays import Array, Index, runs
+from monocore.figures.labels import Label
+from monocore.figures.model import Colour, Dash, Panel, Range, Series, extent, rectangles, segments
+from monocore.figures.panels.overlays import function_series, integral_series, sorted_series
+from monocore.figures.subject import Subject
+from monocore.lessons import SAMPLE_SIZES, Convergence, length_below, lower_hull, pair_drops
+
+_HEAT_CELLS = 60
+
+
+def sorting_panel(subject: Subject, n: int, progress: float) -> Panel:
+    """n bars, each this share of the way from its own place to its place in order."""
+    a, b = subject.result.domain
+    values = estimate_from(subject.result, n, "mid").values
+    rank = values.argsort(kind="stable").argsort()
+    left = a + (b - a) / n * (np.arange(n) + progress * (rank - np.arange(n)))
+    base = subject.y_range[0] - 0.05 * (subject.y_range[1] - subject.y_range[0])
+    bars = []
+    groups: list[tuple[str, Colour]] = [("in place", "grey"), ("must move", "blue")]
+    for moves, (name, colour) in enumerate(groups):
+        chosen = (rank != np.arange(n)) == moves
+        corners = rectangles(left[chosen], left[chosen] + (b - a) / n, base, values[chosen])
+        bars.append(Series(Label(name), *corners, colour, kind="shape", weight=0.4))
+    y_range = base, subject.y_range[1]
+    return subject.panel(*bars, function_series(subject), sorted_series(subject), y_range=y_range)
+
+
+def level_panels(subject: Subject, level: float) -> tuple[Panel, Panel]:
+    """The set where h <= level, and the same length gathered at the left."""
+    a, b = subject.result.domain
+    floor = subject.y_range[0]
+    x, y = subject.outline
+    starts, stops = runs(y <= level)
+    pieces = _crossings(x, y, starts, level), _crossings(x, y, stops, level)
+    end = np.array([a + length_below(subject.result, level)])
+    line = Series(Label("level $x$"), np.array([a, b]), np.full(2, level), "grey", weight=0.7)
+
+    def band(name: str, left: Array, right: Array) -> Series:
+        return Series(Label(name), *rectangles(left, right, floor, level), "green", kind="shape", weight=0.4)
+
+    point = Series(Label("$(G(x), x)$"), end, np.array([level]), "orange", kind="points", in_legend=False)
+    return (
+        subject.panel(band(r"where $h \leq x$", *pieces), function_series(subject), line),
+        subject.panel(band("length $G(x)$", np.array([a]), end), sorted_series(subject), line, point),
+    )
+
+
+def area_panel(subject: Subject, t: float) -> Panel:
+    """The area between h and I_h up to t, in one colour for each sign."""
+    x, h, rearranged = _on_common_points(subject)
+    x, h, rearranged = _up_to(x, t), _up_to(x, t, h), _up_to(x, t, rearranged)
+    return subject.panel(
+        _between("$h$ above $I_h$", x, np.maximum(h, rearranged), rearranged, "blue"),
+        _between("$h$ below $I_h$", x, np.minimum(h, rearranged), rearranged, "orange"),
+        function_series(subject),
+        sorted_series(subject),
+        _upright(t, subject.y_range),
+    )
+
+
+def accumulation_panel(subject: Subject, t: float) -> Panel:
+    whole = integral_series(subject)
+    y_range = extent(whole[0].y, whole[1].y)
+    ghosts = [replace(s, colour="grey", weight=0.4, in_legend=False) for s in whole]
+    integral, convex = (replace(s, x=_up_to(s.x, t), y=_up_to(s.x, t, s.y)) for s in whole)
+    tips = np.array([integral.y[-1], convex.y[-1]])
+    return subject.panel(
+        *ghosts,
+        integral,
+        replace(convex, shading=Label(r"area, growing to $\mathcal{L}$")),
+        Series(Label("gap"), np.full(2, t), tips, "green", kind="points", in_legend=False),
+        y_range=y_range,
+    )
+
+
+def weight_panel(subject: Subject, t: float) -> Panel:
+    """h - I_h, and the same weighted by the length that remains."""
+    x, h, rearranged = _on_common_points(subject)
+    height = subject.y_range[1] - subject.y_range[0]
+    gap, end = h - rearranged, subject.result.domain[1]
+    weighted = gap * (end - x)
+    shown = np.clip(gap, -height, height)
+    y_range = extent(shown, shown * (end - x))
+    name = "$(h - I_h)(1 - t)$" if end == 1 else "$(h - I_h)(b - t)$"
+    part = _up_to(x, t)
+    return subject.panel(
+        _between(r"signed area, ending at $\mathcal{L}$", part, _up_to(x, t, weighted), 0 * part, "purple"),
+        Series(Label("$h - I_h$"), x, gap, "grey", "dashed", weight=0.7),
+        Series(Label(name), x, weighted, "purple"),
+        _upright(t, y_range),
+        y_range=y_range,
+    )
+
+
+def hull_panel(subject: Subject) -> Panel:
+    integral, convex = integral_series(subject)
+    hull = Series(Label("convex hull of $H$"), *lower_hull(integral.x, integral.y), "green", "dashdot")
+    return subject.panel(integral, convex, hull, y_range=extent(integral.y, convex.y))
+
+
+def drops_panel(subject: Subject, t: float) -> Panel:
+    """The earlier points that are out of order with t."""
+    x, y = subject.outline
+    part, heights = _up_to(x, t), _up_to(x, t, y)
+    level = np.full(len(part), heights[-1])
+    return subject.panel(
+        _between("earlier values above $h(t)$", part, np.maximum(heights, level), level, "purple"),
+        function_series(subject),
+        Series(Label("$h(t)$"), part[-1:], level[-1:], kind="points", in_legend=False),
+        x_label=Label("$s$"),
+    )
+
+
+def heat_panel(subject: Subject) -> Panel:
+    centres, drops = pair_drops(subject.result, _HEAT_CELLS)
+    ends = np.array(subject.result.domain)
+    return subject.panel(
+        Series(Label(r"$\max(h(s) - h(t), 0)$"), centres, centres, "purple", kind="heat", z=drops, in_legend=False),
+        Series(Label("$s = t$"), ends, ends, "grey", weight=0.6),
+        x_label=Label("$s$"),
+        y_label=Label("$t$"),
+        y_range=subject.result.domain,
+        values=subject.index("L"),
+    )
+
+
+def with_row(heat: Panel, t: float) -> Panel:
+    row = Series(Label("the row at $t$"), np.array([heat.x_range[0], t]), np.full(2, t), "blue", "dashed")
+    return replace(heat, series=(*heat.series, row))
+
+
+def with_original(panel: Panel, original: Series) -> Panel:
+    """A transformed function's panel, with the function as it was behind it."""
+    ghost = replace(original, name=Label("before"), colour="grey", dash="dotted", shading=None)
+    return replace(panel, series=(*panel.series, ghost))
+
+
+def estimator_panel(subject: Subject, n: int, points: str) -> Panel:
+    estimate = estimate_from(subject.result, n, points)
+    shown = slice(None, None, -(-n // 400))  # finer steps could not be told apart
+    edges = np.linspace(*subject.result.domain, n + 1)
+    x = np.append(edges[:-1][shown], edges[-1]).repeat(2)[1:-1]
+    few = slice(None) if n <= 40 else slice(0)
+    return subject.panel(
+        replace(function_series(subject), colour="grey", weight=0.6),
+        Series(Label(r"$\tau_i$"), x, estimate.values[shown].repeat(2)),
+        Series(
+            Label(r"$\tau_{(i)}$"), x, np.sort(estimate.values)[shown].repeat(2), "orange", "dashed",
+            shading=Label(r"estimate of $\mathcal{I}$"),
+        ),
+        Series(Label("samples"), estimate.t[few], estimate.values[few], kind="points", weight=0.7, in_legend=False),
+    )  # fmt: skip
+
+
+def convergence_panel(errors: Convergence, scale: float) -> Panel:
+    """`scale` is the index: errors a billion times smaller are beyond what we know of it."""
+    return _log_log(
+        _error_series("bound", errors.bound, scale, "orange", "dashed"),
+        _error_series("true error", errors.error, scale, "blue", "solid"),
+    )
+
+
+def with_size(panel: Panel, n: int) -> Panel:
+    return replace(panel, series=(*panel.series, _upright(n, panel.y_range)))
+
+
+def rates_panel(errors: Mapping[str, Convergence]) -> Panel:
+    looks: list[tuple[Colour, Dash]] = [("blue", "solid"), ("orange", "dashed"), ("green", "dotted")]
+    named = zip(errors.items(), looks, strict=True)
+    return _log_log(*(_error_series(name, e.error, 1.0, *look) for (name, e), look in named))
+
+
+def _error_series(name: str, errors: Array, scale: float, colour: Colour, dash: Dash) -> Series:
+    known = errors > 1e-9 * scale
+    return Series(Label(name), np.array(SAMPLE_SIZES, float)[known], errors[known], colour, dash)
+
+
+def _log_log(*series: Series) -> Panel:
+    low, high = extent(*(np.log10(s.y) for s in series))
+    sizes = SAMPLE_SIZES[0], SAMPLE_SIZES[-1]
+    label = Label(r"error in $\mathcal{I}$")
+    return Panel(series, Label("$n$"), sizes, (10**low, 10**high), label, x_scale="log", y_log=True)
+
+
+def _on_common_points(subject: Subject) -> tuple[Array, Array, Array]:
+    """h and I_h at the same points, with both sides of each jump."""
+    curves = subject.outline, subject.sorted_outline
+    a, b = subject.result.domain
+    upright = np.concatenate([x[1:][np.diff(x) == 0] for x, _ in curves])
+    x = np.union1d(np.union1d(curves[0][0], curves[1][0]), np.maximum(upright - 1e-9 * (b - a), a))
+    return x, np.interp(x, *curves[0]), np.interp(x, *curves[1])
+
+
+def _up_to(x: Array, t: float, y: Array | None = None) -> Array:
+    y = x if y is None else y
+    return np.append(y[x < t], np.interp(t, x, y))
+
+
+def _between(name: str, x: Array, upper: Array, lower: Array, colour: Colour) -> Series:
+    corners = np.concatenate([x, x[::-1]]), np.concatenate([upper, lower[::-1]])
+    return Series(Label(name), *corners, colour, kind="shape", weight=0)
+
+
+def _upright(x: float, heights: Range) -> Series:
+    here = np.array([x], dtype=float)
+    line = segments(here, heights[0], here, heights[1])
+    return Series(Label("present value"), *line, "grey", weight=0.5, in_legend=False)
+
+
+def _crossings(x: Array, y: Array, after: Index, level: float) -> Array:
+    """Where the outline passes the level, just before each of these points."""
+    i, j = np.maximum(after - 1, 0), np.minimum(after, len(x) - 1)
+    return x[i] + (x[j] - x[i]) * (level - y[i]) / np.where(i == j, 1, y[j] - y[i])

@@ -1,0 +1,70 @@
+"""The indices against a parameter."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from monocore.arrays import Array, runs
+from monocore.errors import MonocoreError
+from monocore.figures.labels import Label
+from monocore.figures.model import Panel, Range, Series, padded
+from monocore.figures.ticks import suits_pi
+from monocore.sweep import Outcome
+
+FIRST, SECOND = Label(r"$\mathcal{I}$"), Label(r"$\mathcal{L}$")
+
+
+@dataclass(frozen=True, eq=False)
+class IndexCurve:
+    """NaN marks the values at which the function was refused, and `reasons` says why."""
+
+    values: Array
+    I: Array
+    L: Array
+    reasons: tuple[str, ...]
+
+    @classmethod
+    def of(cls, values: Iterable[float], outcomes: Iterable[Outcome]) -> "IndexCurve":
+        rows = [
+            (np.nan, np.nan, str(o)) if isinstance(o, MonocoreError) else (o.I, o.L, "")
+            for o in outcomes
+        ]
+        first, second, reasons = zip(*rows, strict=True)
+        return cls(np.array(list(values)), np.array(first), np.array(second), reasons)
+
+    def gaps(self) -> list[tuple[float, float, str]]:
+        """The first and last value of each gap, and the reason at its start."""
+        starts, stops = runs(np.isnan(self.I))
+        return [
+            (self.values[start], self.values[stop - 1], self.reasons[start])
+            for start, stop in zip(starts, stops, strict=True)
+        ]
+
+
+def curve_panel(curve: IndexCurve, parameter: Label) -> Panel:
+    ends = float(curve.values[0]), float(curve.values[-1])
+    heights = np.concatenate([curve.I, curve.L, [0.0]])
+    heights = heights[np.isfinite(heights)]
+    # Indices soar as a pole stops being integrable, which would flatten the rest of the curve.
+    top = min(heights.max(), 3 * np.quantile(heights, 0.9) or np.inf) if curve.gaps() else heights.max()
+    series = (
+        Series(FIRST, curve.values, curve.I, "green"),
+        Series(SECOND, curve.values, curve.L, "purple", "dotted", weight=1.2),
+    )
+    scale = "pi" if suits_pi(ends) else "linear"
+    return Panel(series, parameter, ends, padded(0, top or 1), x_scale=scale)  # type: ignore[arg-type]
+
+
+def marks(value: float, indices: tuple[float, float], heights: Range) -> tuple[Series, ...]:
+    """An upright line at the present value, and a dot on each curve."""
+    here, name = np.array([value]), Label("present value")
+    return (
+        Series(name, here.repeat(2), np.array(heights), "grey", weight=0.5, in_legend=False),
+        Series(FIRST, here, np.array(indices[:1]), "green", kind="points", in_legend=False),
+        Series(SECOND, here, np.array(indices[1:]), "purple", kind="points", in_legend=False),
+    )
+
+
+def marked(panel: Panel, value: float, indices: tuple[float, float]) -> Panel:
+    return replace(panel, series=panel.series + marks(value, indices, panel.y_range))

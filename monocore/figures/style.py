@@ -1,0 +1,117 @@
+"""The choices that a user makes for an exported figure."""
+
+import math
+from dataclasses import dataclass, replace
+
+from monocore.errors import MonocoreError
+from monocore.figures.labels import Label, literal
+from monocore.figures.model import COLOURS, Drawing, Panel, Series
+
+_MOST_PIXELS = 40_000_000
+_MOST_CHARACTERS = 200
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    width: float  # inches
+    font: float  # points
+    line: float
+    dpi: int
+
+
+PRESETS = {
+    "single": Preset("Journal, single column", 3.4, 8.5, 1.1, 600),
+    "double": Preset("Journal, double column", 7.0, 9.5, 1.3, 400),
+    "slide": Preset("Slide", 10.0, 16.0, 2.6, 192),
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    """Sizes are in inches. None keeps a default; empty text removes a title or label."""
+
+    preset: str | None = None
+    width: float | None = None
+    height: float | None = None
+    dpi: int | None = None
+    color: bool = True
+    title: str | None = None
+    xlabel: str | None = None
+    ylabel: str | None = None
+    legend: bool = True
+    shading: bool = True
+    values: bool = True
+
+    def __post_init__(self) -> None:
+        if self.preset not in (None, *PRESETS):
+            raise MonocoreError(f"preset must be one of {', '.join(PRESETS)}, not {self.preset!r}.")
+        for name, low, high in (("width", 2, 30), ("height", 1.5, 30), ("dpi", 50, 1200)):
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, int | float) and low <= value <= high):
+                raise MonocoreError(f"The {name} must be from {low} to {high}, not {value}.")
+        if any(len(text or "") > _MOST_CHARACTERS for text in (self.title, self.xlabel, self.ylabel)):
+            raise MonocoreError(f"A title or label may have {_MOST_CHARACTERS} characters. Shorten it.")
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    """A drawing with a style applied: all that a format needs."""
+
+    panels: tuple[Panel, ...]
+    title: Label
+    style: Style
+    preset: Preset
+    columns: int
+    rows: int
+    width: float
+    height: float
+    dpi: int
+
+    def colour(self, series: Series) -> str:
+        if self.style.color:
+            return COLOURS[series.colour]
+        return "#777777" if series.colour == "grey" else "#000000"
+
+    def fill(self, series: Series) -> str:
+        """In black and white, areas are told apart by their darkness."""
+        return self.colour(series) if self.style.color else {"blue": "#A0A0A0", "grey": "#E0E0E0"}.get(series.colour, "#404040")
+
+    def check_pixels(self) -> None:
+        if self.width * self.height * self.dpi**2 > _MOST_PIXELS:
+            raise MonocoreError("The image would pass 40 megapixels. Lower its size or resolution.")
+
+
+def lay_out(drawing: Drawing, style: Style) -> Page:
+    count = len(drawing.panels)
+    name = style.preset or ("single" if count == 1 else "double")
+    preset = PRESETS[name]
+    width = style.width or preset.width
+    columns = 1 if count == 1 or width < 4.5 else 3 if count == 3 else 2
+    rows = math.ceil(count / columns)
+    if name == "slide":
+        height = width * (9 / 16 if rows == 1 else 0.75)
+    else:
+        height = rows * (min(width / columns * 0.6, 3.4) + 0.65) + 0.2
+    panels = tuple(
+        _styled(panel, style, "abcdefgh"[position] if count > 1 else "")
+        for position, panel in enumerate(drawing.panels)
+    )
+    title = drawing.title if style.title is None else literal(style.title)
+    size = width, style.height or round(height, 2), style.dpi or preset.dpi
+    return Page(panels, title, style, preset, columns, rows, *size)
+
+
+def _styled(panel: Panel, style: Style, letter: str) -> Panel:
+    heading = panel.heading
+    if letter:
+        heading = replace(heading, source=f"({letter}) {heading.source}".strip())
+    series = panel.series
+    return replace(
+        panel,
+        series=series if style.shading else tuple(replace(s, shading=None) for s in series),
+        heading=heading,
+        values=panel.values if style.values else Label(),
+        x_label=panel.x_label if style.xlabel is None else literal(style.xlabel),
+        y_label=panel.y_label if style.ylabel is None else literal(style.ylabel),
+    )

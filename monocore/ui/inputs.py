@@ -1,0 +1,116 @@
+"""The fields for a formula, its interval and its parameters."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from monocore.errors import MonocoreError
+from monocore.formula.latex import symbol_latex, to_latex
+from monocore.formula.names import display_name, parameter_name
+from monocore.formula.parser import Formula, parse
+from monocore.formula.problem import Problem, evaluate, read_problem, read_value
+from monocore.gallery import Example, Pair
+from monocore.sweep import default_range, stops_between
+from monocore.ui.link import Link
+from monocore.ui.live import Slider
+from monocore.ui.notes import refusals
+
+PARAMETER_SETTINGS = ("p.", "min.", "max.")
+Presets = Mapping[str, tuple[str, str, str]]
+
+_SYNTAX = """
+| To get | Type |
+| --- | --- |
+| products and powers | `2t(1 - t)`, `t^2`, `e^-t`, `sin^2(3t)` |
+| roots, absolute value | `sqrt(t)`, `t^(1/3)`, `abs(t - 1/2)` |
+| branches | `{t < 1/2: t, 1 - t}`, `{0.2 < t < 0.6: 1, 0}` |
+| a slider | any other letter: `a`, `M`, `alpha`, `k_1` |
+| constants | `pi`, `e`, `1e-3` |
+
+The variable is `t` or `x`. The interval's ends may be `2pi`, or a letter.
+
+Functions: sin, cos, tan, their inverse and hyperbolic forms, exp, ln, log10, floor, ceil, round,
+mod, sign, min, max, Heaviside, erf, gamma. LaTeX, Desmos and Python can be pasted as they are.
+"""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A function as it was typed."""
+
+    text: str
+    ends: tuple[str, str]
+    params: Mapping[str, str]
+
+    @property
+    def problem(self) -> Problem:
+        return read_problem(*self.arguments)
+
+    @property
+    def arguments(self) -> tuple[str, tuple[str, str], dict[str, str]]:
+        """For the public functions."""
+        return self.text, self.ends, dict(self.params)
+
+
+def formula_field(link: Link, name: str, label: str, default: str) -> tuple[str, Formula | None]:
+    formula = None
+    with st.container(key=f"formula-{name}", gap="xsmall"):
+        text = link.text(name, label, default, placeholder="such as t + sin(5t)")
+        with refusals():
+            formula = parse(text)
+    return text, formula
+
+
+def interval_fields(link: Link, default: tuple[str, str] = ("0", "1"), **look: Any) -> tuple[str, str]:
+    with st.container(horizontal=True, wrap=False):
+        return link.text("from", "From", default[0], **look), link.text("to", "To", default[1], **look)
+
+
+def typeset(formula: Formula, name: str = "h") -> None:
+    """The formula as it was understood. Only our own printer's output reaches LaTeX."""
+    st.latex(f"{name}({symbol_latex(formula.variable)}) = {to_latex(formula.tree, formula.variable)}")
+
+
+def parameter_sliders(link: Link, names: Sequence[str], presets: Presets) -> dict[str, tuple[Slider, str]]:
+    """For each parameter its slider, and the refusal of its value or range, if any."""
+    link.rename(_standard_setting)
+    return {name: _parameter_slider(link, name, presets.get(name)) for name in names}
+
+
+def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None) -> tuple[Slider, str]:
+    text, value, fault = link.get(f"p.{name}", preset[0] if preset else "1"), 1.0, ""
+    try:
+        value = evaluate(read_value(text, display_name(name)))
+    except MonocoreError as refusal:
+        fault = str(refusal)
+    usual = (preset[1], preset[2]) if preset else default_range(value)
+    low, high = link.get(f"min.{name}", usual[0]), link.get(f"max.{name}", usual[1])
+    try:
+        stops = stops_between(low, high)
+    except MonocoreError as refusal:
+        stops, fault = stops_between("-5", "5"), fault or str(refusal)
+    settings = f"min.{name}", f"max.{name}"
+    link.values.update(zip(settings, (low, high), strict=True))  # a range stays as the value moves
+    return Slider(f"p.{name}", display_name(name), text, value, stops, settings, (low, high)), fault
+
+
+def _standard_setting(setting: str) -> str:
+    prefix, dot, name = setting.partition(".")
+    return prefix + dot + parameter_name(name) if prefix + dot in PARAMETER_SETTINGS else setting
+
+
+def preset_settings(preset: Example | Pair) -> dict[str, str]:
+    if isinstance(preset, Pair):
+        settings = {"h": preset.h, "g": preset.g, "from": "0", "to": "1"}
+    else:
+        settings = {"f": preset.formula, "from": preset.domain[0], "to": preset.domain[1]}
+    for name, texts in preset.params.items():
+        settings |= {prefix + name: text for prefix, text in zip(PARAMETER_SETTINGS, texts, strict=True)}
+    return settings
+
+
+def syntax_help() -> None:
+    with st.popover("Syntax"):
+        st.markdown(_SYNTAX)

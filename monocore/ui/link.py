@@ -1,0 +1,130 @@
+"""A page's settings, kept in the session and mirrored in the address bar."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from monocore.ui.notes import refuse
+
+_LONGEST_VALUE = 4000
+_FOREIGN = ("utm_", "fbclid", "gclid")  # added to links by other sites
+_ALWAYS_KEPT = "fig."  # export settings outlast their dialog
+
+
+class Link:
+    """Widgets made through this read and write the link parameter of their name."""
+
+    def __init__(self, page: str) -> None:
+        self.page = page
+        self._used: dict[str, str] = {}
+        self._faults: list[str] = []
+        self._messages = st.empty()
+        self._arrived: set[str] = set()
+        self.values = settings_of(page)
+        incoming = {k: v for k, v in st.query_params.to_dict().items() if not k.startswith(_FOREIGN)}
+        # After a widget's change, the browser may still send the address from before it.
+        edited = st.session_state.pop("edited", False)
+        if incoming and not edited and st.session_state.get("published") != (page, incoming):
+            self.values.clear()
+            self.values.update({k[:40]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]})
+            self._arrived = set(self.values)
+
+    def get(self, name: str, default: str, *, omit_default: bool = False) -> str:
+        value = self.values.get(name, default)
+        self._arrived.discard(name)
+        if omit_default and value == default:
+            self._used.pop(name, None)
+        else:
+            self._used[name] = value
+        return value
+
+    def update(self, changes: Mapping[str, str], *, forget: tuple[str, ...] = ()) -> None:
+        """For callbacks. Settings whose names start with any of `forget` go back to their defaults."""
+        for name in [name for name in self.values if name.startswith(forget)]:
+            del self.values[name]
+        self.values.update(changes)
+        st.session_state["edited"] = True
+
+    def rename(self, spelling: Callable[[str], str]) -> None:
+        for name in list(self.values):
+            self.values[spelling(name)] = self.values.pop(name)
+        self._arrived = set(map(spelling, self._arrived))
+
+    def among(self, name: str, options: Mapping[str, str], default: str | None = None, *, omit_default: bool = False) -> str:
+        default = next(iter(options)) if default is None else default
+        if self.values.get(name, default) not in options:
+            if name in self._arrived:
+                self._faults.append(f'"{self.values[name][:40]}" is not a choice for "{name}"')
+            del self.values[name]
+        return self.get(name, default, omit_default=omit_default)
+
+    def text(self, name: str, label: str, default: str, *, omit_default: bool = False, **look: Any) -> str:
+        value = self.get(name, default, omit_default=omit_default)
+        st.text_input(label, autocomplete="off", **self.widget(name, value, lambda v: self.update({name: v})), **look)
+        return value
+
+    def choice(
+        self,
+        name: str,
+        label: str,
+        options: Mapping[str, str],
+        default: str | None = None,
+        *,
+        buttons: bool = False,
+        omit_default: bool = False,
+        forget: tuple[str, ...] = (),
+        **look: Any,
+    ) -> str:
+        value = self.among(name, options, default, omit_default=omit_default)
+        self.picker(name, label, options, value, lambda v: self.update({name: v}, forget=forget), buttons=buttons, **look)
+        return value
+
+    def picker(
+        self,
+        name: str,
+        label: str,
+        options: Mapping[str, str],
+        value: str | None,
+        on_pick: Callable[[str], None],
+        *,
+        buttons: bool = False,
+        **look: Any,
+    ) -> None:
+        """A choice that is no setting itself, but follows from settings and changes them."""
+        bound = self.widget(name, value, lambda picked: None if picked is None else on_pick(picked))
+        if buttons:
+            st.segmented_control(label, list(options), format_func=options.__getitem__, required=True, **bound, **look)
+        else:
+            index = None if value is None else 0
+            st.selectbox(label, list(options), index, format_func=options.__getitem__, **bound, **look)
+
+    def switch(self, name: str, label: str, default: bool = False, **look: Any) -> bool:
+        on = self.among(name, {"0": "", "1": ""}, str(int(default)), omit_default=True) == "1"
+        st.toggle(label, **self.widget(name, on, lambda v: self.update({name: str(int(v))})), **look)
+        return on
+
+    def widget(self, name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+        """The arguments that make a widget show `value` and report changes."""
+        key = f"{self.page}-{name}"
+        # Setting it on every run would overwrite what the user is typing.
+        if key not in st.session_state or st.session_state[key] != value:
+            st.session_state[key] = value
+        return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+    def publish(self) -> None:
+        kept = {name: v for name, v in self.values.items() if name.startswith(_ALWAYS_KEPT)}
+        settings = self._used | kept
+        if st.query_params.to_dict() != settings:
+            st.query_params.from_dict(settings)
+        st.session_state["published"] = self.page, settings
+        unused = sorted(self._arrived - set(kept))[:5]
+        if faults := self._faults + [f'"{name}" has no use here' for name in unused]:
+            with self._messages:
+                refuse(f"This link seems damaged: {'; '.join(faults)}. The rest of it was opened.")
+        self._faults, self._arrived = [], set()
+
+
+def settings_of(page: str) -> dict[str, str]:
+    settings: dict[str, str] = st.session_state.setdefault(f"settings of {page}", {})
+    return settings

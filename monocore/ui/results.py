@@ -1,0 +1,86 @@
+"""An analysis as a scene: its two overlays and its readouts."""
+
+import math
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Any
+
+import streamlit as st
+
+from monocore.api import analyze, analyze_problem
+from monocore.digits import format_value
+from monocore.errors import MonocoreError
+from monocore.figures.export import Figure
+from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
+from monocore.figures.subject import Subject
+from monocore.formula.problem import Problem
+from monocore.result import Analysis
+from monocore.sweep import Outcome
+from monocore.ui.charts import Charts
+from monocore.ui.notes import readouts
+from monocore.ui.scene import Scene
+
+INDEX_LABELS = {
+    "I": "<b>ℐ</b>, the first index",
+    "L": "<b>ℒ</b>, the second index",
+    "share": "Share out of order",
+}
+_PREVIEW_DIGITS = 3
+
+
+@lru_cache(maxsize=8)  # few, because a result at the work limit holds some 70 MB
+def outcome_of(problem: Problem, decreasing: bool = False) -> Outcome:
+    try:
+        return analyze_problem(problem, decreasing=decreasing)
+    except MonocoreError as refusal:
+        return MonocoreError(str(refusal))
+
+
+def result_of(problem: Problem) -> Analysis:
+    outcome = outcome_of(problem)
+    if isinstance(outcome, MonocoreError):
+        raise MonocoreError(str(outcome))
+    return outcome
+
+
+def index_text(result: Analysis, which: str, *, preview: bool = False) -> str:
+    value, error = getattr(result, which), getattr(result, f"{which}_error")
+    if not preview or value == 0:
+        return format_value(value, error)
+    # A preview's bound is far above its true error, and the sign ≈ says that it is rough.
+    return "≈ " + format_value(value, error / 10, _PREVIEW_DIGITS)
+
+
+def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = False) -> Scene:
+    result = subject.result
+    texts = {which: index_text(result, which, preview=preview) for which in "IL"}
+    share = result.share
+    if math.isnan(share):
+        texts["share"] = "undefined"
+    else:
+        error = 2 * share * result.L_error / result.L if share and not preview else 0.0
+        texts["share"] = format_value(100 * share, 100 * error, 3) + "%"
+    rough = f"{'Rises' if result.decreasing else 'Falls'} somewhere"
+    texts["verdict"] = rough if preview and result.I else result.verdict
+    panels = {"rearrangement": rearrangement_panel(subject, isotonic=isotonic), "convex": convex_panel(subject)}
+    return Scene(panels, texts)
+
+
+@cache
+def _template() -> Scene:
+    return overlay_scene(Subject(analyze("t")))
+
+
+def blank_scene(reason: str) -> Scene:
+    return _template().emptied(reason)
+
+
+def show_overlays(charts: Charts, scene: Scene, maker: Callable[..., Figure], height: int = 320, **extra: Any) -> None:
+    readouts(INDEX_LABELS, scene.texts)
+    descriptions = {
+        "rearrangement": "The function and its rearrangement. The shaded area is the first index.",
+        "convex": "The integral and its convex rearrangement. The shaded area is the second index.",
+    }
+    for column, (key, description) in zip(st.columns(2), descriptions.items(), strict=True):
+        with column:
+            charts.show(key, scene.panels[key], description, lambda key=key: maker(kind=key, **extra), height)  # type: ignore[misc]

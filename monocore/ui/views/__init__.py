@@ -1,0 +1,1 @@
+"""What each page shows, in the parts that its script in pages/ puts together."""
