@@ -86,13 +86,16 @@ def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None
     except MonocoreError as refusal:
         fault = str(refusal)
     usual = (preset[1], preset[2]) if preset else default_range(value)
-    low, high = link.get(f"min.{name}", usual[0]), link.get(f"max.{name}", usual[1])
+    settings = f"min.{name}", f"max.{name}"
+    low, high = map(link.get, settings, usual)
     try:
         stops = stops_between(low, high)
+        if not fault:  # a value beyond the range widens it
+            low, high = text if value < stops[0].value - 1e-12 * abs(value) else low, text if value > stops[-1].value + 1e-12 * abs(value) else high
+            stops = stops_between(low, high)
     except MonocoreError as refusal:
         stops, fault = stops_between("-5", "5"), fault or str(refusal)
-    settings = f"min.{name}", f"max.{name}"
-    link.values.update(zip(settings, (low, high), strict=True))  # a range stays as the value moves
+    link.keep(dict(zip(settings, (low, high), strict=True)))  # a range stays as the value moves
     return Slider(f"p.{name}", display_name(name), text, value, stops, settings, (low, high)), fault
 
 

@@ -25,6 +25,7 @@ class Link:
         incoming = {k: v for k, v in st.query_params.to_dict().items() if not k.startswith(_FOREIGN)}
         # After a widget's change, the browser may still send the address from before it.
         edited = st.session_state.pop("edited", False)
+        self.by_navigation = not incoming and st.session_state.get("published", ("",))[0] != page
         if incoming and not edited and st.session_state.get("published") != (page, incoming):
             self.values.clear()
             self.values.update({k[:40]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]})
@@ -45,6 +46,11 @@ class Link:
             del self.values[name]
         self.values.update(changes)
         st.session_state["edited"] = True
+
+    def keep(self, settings: Mapping[str, str]) -> None:
+        """Store settings that the page has worked out itself."""
+        self.values.update(settings)
+        self._used.update(settings)
 
     def rename(self, spelling: Callable[[str], str]) -> None:
         for name in list(self.values):

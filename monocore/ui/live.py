@@ -2,13 +2,15 @@
 
 import time
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
-from monocore.sweep import Stop
+from monocore.errors import MonocoreError
+from monocore.sweep import Stop, stops_between
 from monocore.ui.link import Link
 from monocore.ui.scene import Film, Scene
 from monocore.ui.shell import ASSETS
@@ -40,7 +42,7 @@ def show_slider(link: Link, slider: Slider, film_key: Hashable, *, chart: str | 
             return
         names = (slider.setting, *(slider.range_settings or ()))
         sent = zip(names, (change.get(field) for field in ("value", "low", "high")), strict=False)
-        link.update({name: text[:200] for name, text in sent if isinstance(text, str)})
+        link.update(_within_range(slider, {n: t[:200] for n, t in sent if isinstance(t, str)}))
         st.session_state[f"{key} seen"] = st.session_state["last release"] = str(change.get("serial"))[:40]
 
     data = {
@@ -56,6 +58,17 @@ def show_slider(link: Link, slider: Slider, film_key: Hashable, *, chart: str | 
         "seen": st.session_state.get(f"{key} seen"),
     }
     _slider(key=key, data=data, on_change_change=moved)
+
+
+def _within_range(slider: Slider, settings: dict[str, str]) -> dict[str, str]:
+    """A range that was narrowed past the value takes the value along."""
+    texts = tuple(settings.get(name, "") for name in slider.range_settings or ())
+    if texts and texts != slider.range_texts:
+        with suppress(MonocoreError):  # the page shows what is wrong with the range
+            stops = stops_between(*texts)
+            if not stops[0].value <= slider.value <= stops[-1].value:
+                return settings | {slider.setting: texts[slider.value > stops[0].value]}
+    return settings
 
 
 def film_of(key: Hashable, scenes: Callable[[], Iterable[Scene]], length: int, seconds: float = 8.0) -> Film:

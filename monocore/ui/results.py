@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, lru_cache
-from typing import Any
+from functools import cache, lru_cache, partial
 
 import streamlit as st
 
@@ -21,9 +20,9 @@ from monocore.ui.notes import readouts
 from monocore.ui.scene import Scene
 
 INDEX_LABELS = {
-    "I": "<b>ℐ</b>, the first index",
-    "L": "<b>ℒ</b>, the second index",
-    "share": "Share out of order",
+    "I": "<b>ℐ</b>: area between <i>{h}</i> and <i>I<sub>{h}</sub></i>",
+    "L": "<b>ℒ</b>: area between <i>{H}</i> and <i>C<sub>{H}</sub></i>",
+    "share": '<span title="0% for a function in order, 100% for one in the opposite order">Share out of order</span>',
 }
 _PREVIEW_DIGITS = 3
 
@@ -43,23 +42,29 @@ def result_of(problem: Problem) -> Analysis:
     return outcome
 
 
-def index_text(result: Analysis, which: str, *, preview: bool = False) -> str:
-    value, error = getattr(result, which), getattr(result, f"{which}_error")
+def value_text(value: float, error: float, *, preview: bool = False) -> str:
     if not preview or value == 0:
         return format_value(value, error)
     # A preview's bound is far above its true error, and the sign ≈ says that it is rough.
     return "≈ " + format_value(value, error / 10, _PREVIEW_DIGITS)
 
 
+def index_text(result: Analysis, which: str, *, preview: bool = False) -> str:
+    return value_text(getattr(result, which), getattr(result, f"{which}_error"), preview=preview)
+
+
+def share_text(result: Analysis, *, preview: bool = False) -> str:
+    share = 100 * result.share
+    if math.isnan(share):
+        return "undefined"
+    error = 2 * share * result.L_error / result.L if share and not preview else 0.0
+    return format_value(share, error, 3) + "%"
+
+
 def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = False) -> Scene:
     result = subject.result
     texts = {which: index_text(result, which, preview=preview) for which in "IL"}
-    share = result.share
-    if math.isnan(share):
-        texts["share"] = "undefined"
-    else:
-        error = 2 * share * result.L_error / result.L if share and not preview else 0.0
-        texts["share"] = format_value(100 * share, 100 * error, 3) + "%"
+    texts["share"] = share_text(result, preview=preview)
     rough = f"{'Rises' if result.decreasing else 'Falls'} somewhere"
     texts["verdict"] = rough if preview and result.I else result.verdict
     panels = {"rearrangement": rearrangement_panel(subject, isotonic=isotonic), "convex": convex_panel(subject)}
@@ -75,12 +80,13 @@ def blank_scene(reason: str) -> Scene:
     return _template().emptied(reason)
 
 
-def show_overlays(charts: Charts, scene: Scene, maker: Callable[..., Figure], height: int = 320, **extra: Any) -> None:
-    readouts(INDEX_LABELS, scene.texts)
+def show_overlays(charts: Charts, scene: Scene, maker: Callable[..., Figure], height: int = 320, *, name: str = "h") -> None:
+    labels = {key: label.format(h=name, H=name.upper()) for key, label in INDEX_LABELS.items()}
+    readouts(labels, scene.texts)
     descriptions = {
         "rearrangement": "The function and its rearrangement. The shaded area is the first index.",
         "convex": "The integral and its convex rearrangement. The shaded area is the second index.",
     }
     for column, (key, description) in zip(st.columns(2), descriptions.items(), strict=True):
         with column:
-            charts.show(key, scene.panels[key], description, lambda key=key: maker(kind=key, **extra), height)  # type: ignore[misc]
+            charts.show(key, scene.panels[key], description, partial(maker, kind=key), height)

@@ -25,7 +25,8 @@ _turn = threading.Lock()
 class Scene:
     panels: Mapping[str, Panel]
     texts: Mapping[str, str]
-    # For charts on which only the last few series move: the first one's trace, and those series.
+    fixed: Mapping[str, int] = field(default_factory=dict)  # how many leading series never move
+    # Series on a chart that is drawn only later, with the trace of the first. No y keeps the old.
     marks: Mapping[str, tuple[int, Sequence[Series]]] = field(default_factory=dict)
     blank: bool = False
     record: Any = None  # kept by the film, for whoever made the scene
@@ -98,6 +99,7 @@ def _frame(scene: Scene) -> str:
         key: [
             [trace, _packed(series.x), _packed(panel.visible(series, 4))]
             for trace, series in zip(trace_numbers(panel), panel.series, strict=True)
+            if trace >= scene.fixed.get(key, 0)
         ]
         for key, panel in scene.panels.items()
     }

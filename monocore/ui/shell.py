@@ -1,5 +1,6 @@
 """What surrounds every page: navigation, styles, and the page's link."""
 
+import base64
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -10,7 +11,12 @@ from monocore.ui.link import Link
 ASSETS = Path(__file__).parent / "assets"
 PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
 _routed = ContextVar("routed", default=False)
-_STYLES = f"<style>{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>"
+# System fonts draw ℐ like a J, or lack it.
+_FONT = base64.b64encode((ASSETS / "indices.woff").read_bytes()).decode()
+_STYLES = (
+    f"<style>@font-face {{ font-family: Indices; src: url(data:font/woff;base64,{_FONT}); "
+    f"unicode-range: U+2110, U+2112; }} {(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>"
+)
 _ICON = (ASSETS / "icon.svg").read_text(encoding="utf-8")
 
 

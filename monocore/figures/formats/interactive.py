@@ -28,7 +28,7 @@ def plotly_spec(panel: Panel, page: Page | None = None) -> Spec:
         "yaxis": _axis(panel.y_label, panel.y_range, log=panel.y_log),
         "legend": legend | {"font": {"size": 16}, "itemclick": False, "itemdoubleclick": False},
         "showlegend": page is None or page.style.legend,
-        "margin": {"l": 52, "r": 16, "t": 34, "b": 44},
+        "margin": {"l": 52, "r": 16, "t": 30, "b": 48, "pad": 2},
         "hovermode": "closest" if any(s.kind == "heat" for s in panel.series) else "x unified",
         "hoverlabel": {"font": {"size": 14}},
         "template": {},

@@ -142,7 +142,7 @@ def results(charts: Charts, setup: Setup) -> None:
         make = partial(figure, *setup.entry.arguments, **options)
     if setup.swept and (slider := setup.sliders[setup.swept][0]):
         make = partial(make, parameter=setup.swept, over=slider.range_texts)
-    show_overlays(charts, stage.steadied(shown.scene, setup.motions), make, 310 if setup.swept else 440)
+    show_overlays(charts, stage.steadied(shown.scene, setup.motions), make, 345 if setup.swept else 460)
 
     curve_place = st.container()
     progress = st.empty()
@@ -171,7 +171,7 @@ def _curve(charts: Charts, motion: Motion, value: float, indices: tuple[float, f
     curve = IndexCurve(values, np.array(first), np.array(second), reasons)
     panel = marked(curve_panel(curve, Label(f"${symbol_latex(motion.name)}$")), value, indices)
     name = display_name(motion.name)
-    charts.show("curve", panel, f"Both indices against {name}. Click to move {name} there.", None, 265)
+    charts.show("curve", panel, f"Both indices against {name}. Click to move {name} there.", None, 245)
     span = values[-1] - values[0]
     for start, stop, reason in curve.gaps()[:3]:
         low, high = format_place(start, span), format_place(stop, span)

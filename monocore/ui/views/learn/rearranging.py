@@ -1,0 +1,85 @@
+"""Steps 1 and 2: what the rearrangement is."""
+
+import numpy as np
+
+from monocore.api import estimate_from
+from monocore.digits import format_value
+from monocore.figures.panels import lessons as pictures
+from monocore.figures.subject import Subject
+from monocore.lessons import length_below
+from monocore.sweep import stops_between
+from monocore.ui.scene import Scene
+from monocore.ui.views.learn.step import Chart, Control, Lesson, Question, Step, figure_text, place_text
+
+
+def _sorting(subject: Subject, bars: str) -> Lesson:
+    n = int(bars)
+    values = estimate_from(subject.result, n, "mid").values
+    staying = int((values.argsort(kind="stable") == np.arange(n)).sum())
+
+    def scene(shown: Subject, progress: float) -> Scene:
+        texts = {"moving": f"{n - staying} of {n}"}
+        return Scene({"sorting": pictures.sorting_panel(shown, n, progress)}, texts)
+
+    choices = ("None", "Some, but under half", "Half or more")
+    question = Question(
+        f"How many of the {n} bars end where they began?",
+        choices,
+        choices[(staying > 0) + (2 * staying >= n)],
+        f"{staying} of them: a bar stays only if exactly as many are lower as stand to its left.",
+    )
+    return Lesson(
+        f"Cut the function $h$ into {n} bars. Press play, and they slide into order, the lowest to "
+        "the left.\n\nNo bar changes its height. With ever thinner bars, their tops trace the dashed "
+        "curve $I_h$, the **non-decreasing rearrangement**: the same values as $h$, sorted.",
+        Control("progress", "sorted", stops_between("0", "1")[::2], 0),
+        scene,
+        {"moving": "Bars that must move"},
+        lambda progress: {"sorting": Chart("Bars sliding into order.", {"kind": "sorting", "n": n, "progress": progress})},
+        lambda: question,
+    )
+
+
+def _definition(subject: Subject) -> Lesson:
+    result = subject.result
+    a, b = result.domain
+    low, high = subject.y_range
+
+    def scene(shown: Subject, level: float) -> Scene:
+        length = length_below(result, level)
+        point = f"({a + length:.4g}, {level:g})" if 0 < length < (b - a) * (1 - 1e-12) else "none"
+        panels = dict(zip(("set", "point"), pictures.level_panels(shown, level), strict=True))
+        return Scene(panels, {"G": figure_text(length, b - a), "point": point})
+
+    def question() -> Question:
+        mean, median = result.H(b) / (b - a), result.rearrangement((a + b) / 2)
+        share = length_below(result, mean) / (b - a)
+        choices = ("Less than half", "More than half", "Exactly half")
+        return Question(
+            f"The mean of $h$ is {figure_text(mean, high - low)}. On how much of the interval is $h$ at most its mean?",
+            choices,
+            choices[2 if abs(share - 0.5) < 1e-5 else int(share > 0.5)],
+            f"On {format_value(100 * share, most=4)}% of it. The level that halves the interval is the "
+            f"median, $I_h$ at the middle: {figure_text(median, high - low)}.",
+        )
+
+    start = "" if a == 0 else f"{place_text(subject, a)} + "
+    return Lesson(
+        "Drag the level $x$. The green bands mark where $h \\le x$; call their total length $G(x)$. "
+        f"Push them together at the left, and they end at {start}$G(x)$. "
+        "That is where $I_h$ reaches $x$.\n\nIf $t$ is drawn at random, $h(t)$ is a random variable. "
+        f"Then $G${'' if b - a == 1 else ', divided by the length of the interval,'} is its **cdf**, "
+        "and $I_h$, the inverse of $G$, is its **quantile function**.",
+        Control("x", "level x", stops_between(low, high)[1:-1], 0.6),
+        scene,
+        {"G": "<i>G</i>(<i>x</i>), the length where <i>h</i> ≤ <i>x</i>", "point": "The point of <i>I<sub>h</sub></i> that it gives"},
+        lambda level: {
+            "set": Chart("The set where h is at most the level.", {"kind": "level", "x": level}),
+            "point": Chart("The same length gathered at the left.", {"kind": "level", "x": level}),
+        },
+        question,
+    )
+
+
+SORTING = Step("Sorting", "Rearranging is sorting", _sorting, {"bars": ("Bars", {n: n for n in ("20", "8", "50", "120")})})
+DEFINITION = Step("Definition", "The definition, level by level", _definition)

@@ -1,0 +1,88 @@
+"""Paper: its figures and tables, computed here."""
+
+import io
+import zipfile
+from dataclasses import replace
+from functools import cache
+
+import streamlit as st
+
+from monocore import paper
+from monocore.figures import paper_set
+from monocore.figures.export import Figure, drawing_of
+from monocore.figures.making import figure
+from monocore.gallery import EXAMPLES
+from monocore.ui.charts import Charts
+from monocore.ui.inputs import preset_settings
+from monocore.ui.notes import table_html
+from monocore.ui.shell import page_path
+
+MISPRINTS = """
+- Table 4.2 prints (−+) for cosine at $M = \\pi$. Cosine falls on all of $[0, \\pi]$, so it is (−−).
+  The table's caption uses − for both directions.
+- Sections 3 and 6 call ℐ subadditive for comonotonic functions. It is even additive.
+- Section 5 shifts by $t - a$. Moving $[a, b]$ onto $[0, M]$ takes $f(t + a)$.
+- Section 4.1 claims that the estimator converges for any sample points if $h$ is integrable. That
+  needs $h$ to be bounded and Riemann integrable.
+"""
+
+
+def summary() -> None:
+    values = [value for number in ("4.1", "5.1") for case in paper.cases(number) for value in (case.I, case.L)]
+    worst = max(abs(value.estimated - value.computed) for value in values)
+    st.markdown(
+        f"{paper.CITATION}. Everything below is computed here. **{sum(v.agrees for v in values)} of "
+        f"{len(values)} printed values agree** to all their digits, and the paper's own estimator is "
+        f"never more than {worst:.0e} from ours."
+    )
+    st.download_button(
+        "All figures and tables", _archive, "monocore-paper.zip", "application/zip",
+        on_click="ignore", type="primary", icon=":material/download:",
+    )  # fmt: skip
+
+
+def alpha_curve(charts: Charts) -> None:
+    st.header("Figure 3.1: the α-curve")
+    made = _figure("3.1")
+    description = "The closed forms of both indices against α, with computed points on them."
+    charts.show("alpha-curve", drawing_of(made).panels[0], description, lambda: made, 400)
+    st.page_link(page_path("explore"), label="Open $h_\\alpha$ in Explore", icon=":material/open_in_new:", query_params=preset_settings(EXAMPLES["h-alpha"]))
+
+
+def waves(charts: Charts) -> None:
+    st.header("Figure 4.1: sine and cosine")
+    made = _figure("4.1")
+    places = [*st.columns(2), *st.columns(2)]
+    for number, (place, panel) in enumerate(zip(places, drawing_of(made).panels, strict=True)):
+        with place:
+            titled = replace(panel, y_label=panel.heading)
+            charts.show(f"waves-{number}", titled, f"Sine and cosine, {panel.heading.plain}.", lambda: made, 215)
+
+
+def table(number: str) -> None:
+    content = paper_set.table(number)
+    st.header(f"Table {number}")
+    st.html(f'<p class="mc-remark">{content.caption.html}</p>')
+    rows = [[cell.html for cell in row] for row in content.rows]
+    st.html(table_html([cell.html for cell in content.header], rows, f"Table {number}"))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=f"table-{number[0]}{number[2]}"):
+        for ending, name, make in (("csv", "CSV", content.csv), ("tex", "LaTeX", content.latex)):
+            st.download_button(name, make, f"table-{number}.{ending}", key=f"{number}{ending}", on_click="ignore", icon=":material/download:")
+        st.markdown("Open in Explore:", width="content")
+        for case in paper_set.table_cases(number):
+            settings = {"f": case.formula, "from": "0", "to": case.end, "p.M": case.period}
+            st.page_link(page_path("explore"), label=f"{case.wave}, {case.period}", query_params=settings)
+
+
+@cache
+def _figure(number: str) -> Figure:
+    return figure(kind=paper_set.FIGURES[number])
+
+
+@cache
+def _archive() -> bytes:
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, content in paper_set.paper_files().items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)  # undated
+    return output.getvalue()
