@@ -31,7 +31,9 @@ def compare_orders(h: Analysis, g: Analysis) -> Comonotonicity:
     kept = (np.abs(first) < 1e4) & (np.abs(second) < 1e4)
     a, b = h.domain
     inner = kept & (np.abs(t - (a + b) / 2) < 0.45 * (b - a))  # easier to see than the ends
-    pairs = (_opposite_pair(t[part], first[part], second[part]) for part in (inner, kept) if part.any())
+    pairs = (
+        _opposite_pair(t[part], first[part], second[part]) for part in (inner, kept) if part.any()
+    )
     return Comonotonicity(next(filter(None, pairs), None))
 
 

@@ -1,6 +1,7 @@
 """From rows of numbers to their result. The curve is piecewise linear, so nothing is fitted."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -104,8 +105,8 @@ def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[
 
 def _column(column: ArrayLike, name: str) -> Array:
     try:
-        array = np.ma.filled(column.astype(float), np.nan) if np.ma.isMA(column) else column  # type: ignore[union-attr]
-        array = np.asarray(array)
+        masked = isinstance(column, np.ma.MaskedArray)
+        array = np.ma.asarray(column, dtype=float).filled(np.nan) if masked else np.asarray(column)
         if array.dtype.kind == "O" and any(hasattr(item, "toordinal") for item in array.flat):
             array = np.array([_moment(item) for item in array], dtype="datetime64[us]")
         if array.dtype.kind == "M":
@@ -121,16 +122,18 @@ def _column(column: ArrayLike, name: str) -> Array:
         raise MonocoreError(f"{name} must be one column of numbers, but has shape {numbers.shape}.")
     if np.isinf(numbers).any():
         row = int(np.isinf(numbers).argmax()) + 1
-        raise MonocoreError(f"{name} is infinite in row {row:,}. Remove that row or leave it empty.")
+        raise MonocoreError(
+            f"{name} is infinite in row {row:,}. Remove that row or leave it empty."
+        )
     return numbers
 
 
-def _moment(item: object) -> object:
+def _moment(item: Any) -> Any:
     """A date as NumPy takes it: in UTC without a time zone, and None where it is missing."""
-    if item is None or item != item:  # noqa: PLR0124 (NaN and NaT differ from themselves)
+    if item is None or item != item:
         return None
     shift = item.utcoffset() if hasattr(item, "utcoffset") else None
-    return item if shift is None else item.replace(tzinfo=None) - shift  # type: ignore[attr-defined]
+    return item if shift is None else item.replace(tzinfo=None) - shift
 
 
 def _falls(edges: Array, pieces: Pieces) -> list[Stretch]:

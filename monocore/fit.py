@@ -100,7 +100,9 @@ def _refine(source: Source, landmarks: Array, accuracy: Accuracy) -> Fit:
         first_error, second_error = first_error + first_index, second_error + second_index
         first_index = second_index = 0.0
     if not math.isfinite(first_index + second_index + first_error + second_error):
-        raise MonocoreError("The indices are too large for floating point. Scale the function down.")
+        raise MonocoreError(
+            "The indices are too large for floating point. Scale the function down."
+        )
     # Sums over many cells round too.
     first_error += 1e-12 * first_index
     second_error += 1e-12 * second_index
@@ -179,7 +181,9 @@ def _look_for_poles(source: Source, cells: Cells, unsettled: Mask, landmarks: Ar
     room = np.abs(places[:, None] - marks).min(axis=1) / 2
     new = room > 64 * np.spacing(np.abs(places))
     places, room = places[new].repeat(2), room[new].repeat(2)
-    if len(places) and (tails := find_tails(source, places, np.resize([1.0, -1.0], len(room)), room)):
+    if len(places) and (
+        tails := find_tails(source, places, np.resize([1.0, -1.0], len(room)), room)
+    ):
         raise _PolesFoundError(sorted({tail.place for tail in tails}))
 
 

@@ -36,12 +36,16 @@ EXAMPLES = {
         params={"alpha": ("0.2", "0", "1")},
     ),
     "sine": Example(
-        "Sine", "sin(Mt)", "Both indices stay 0 until the first summit is passed.", params=_period("3π/2")
+        "Sine",
+        "sin(Mt)",
+        "Both indices stay 0 until the first summit is passed.",
+        params=_period("3π/2"),
     ),
     "cosine": Example(
         "Cosine",
         "cos(Mt)",
-        "Over a full period it takes the same values as sine, in another order: the indices differ.",
+        "Over a full period it takes the same values as sine, in another order: the indices "
+        "differ.",
         params=_period("3π/2"),
     ),
     "rising": Example(
@@ -124,7 +128,9 @@ EXAMPLES = {
 
 PAIRS = {
     **{
-        f"waves-{quarters}": Pair(f"Sine and cosine, M = {period}", "sin(Mt)", "cos(Mt)", lesson, _period(period))
+        f"waves-{quarters}": Pair(
+            f"Sine and cosine, M = {period}", "sin(Mt)", "cos(Mt)", lesson, _period(period)
+        )
         for quarters, period, lesson in (
             (1, "π/2", "One only rises and the other only falls."),
             (2, "π", "Sine falls on half of the interval, cosine on all of it."),

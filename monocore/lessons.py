@@ -31,13 +31,15 @@ def length_below(result: Analysis, level: float) -> float:
 def running_areas(result: Analysis) -> tuple[Array, Array, Array]:
     """Positions, and up to each the area where h is above I_h and the area where it is below."""
     shape = shape_of(result)
-    t = np.union1d(shape.edges, np.minimum(shape.rearranged.knots + shape.edges[0], shape.edges[-1]))
+    t = np.union1d(
+        shape.edges, np.minimum(shape.rearranged.knots + shape.edges[0], shape.edges[-1])
+    )
     gains = np.diff(result.H(t) - result.C(t))
     return t, running_total(np.maximum(gains, 0)), running_total(np.maximum(-gains, 0))
 
 
 def pair_drops(result: Analysis, n: int) -> tuple[Array, Array]:
-    """Cell centres, and max(h(s) - h(t), 0) for the cells' means: s across, t down, NaN for s > t."""
+    """Cell centres, and max(h(s) - h(t), 0) between cells: s across, t down, NaN for s > t."""
     edges = np.linspace(*result.domain, n + 1)
     means = np.diff(result.H(edges)) / np.diff(edges)
     drops = np.maximum(means - means[:, None], 0)
@@ -108,9 +110,9 @@ def convergence(result: Analysis, points: str) -> Convergence:
         except MonocoreError:
             rows.append((np.nan, np.nan))
             continue
-        steps = analyze_data(np.append(estimate.values, 0), np.linspace(*result.domain, n + 1), "step")
+        steps = analyze_data(
+            np.append(estimate.values, 0), np.linspace(*result.domain, n + 1), "step"
+        )
         rows.append((abs(estimate.I - result.I), 2 * distance(result, steps)))
     error, bound = np.array(rows).T
     return Convergence(error, bound)
-
-

@@ -40,7 +40,9 @@ def stops_between(low: Value, high: Value) -> tuple[Stop, ...]:
     if not 1e-9 * max(abs(a), abs(b), 1e-90) < b - a < 1e100:
         raise MonocoreError("The range must run from a smaller value to a larger one.")
     if all(end == 0 or multiple_of_pi(end, 48) for end in (a, b)) and b - a < 60 * math.pi:
-        parts = max(n for n in (2, 4, 12, 24, 48, 96, 192) if (b - a) / math.pi * n <= _MOST_STEPS + 1e-6)
+        parts = max(
+            n for n in (2, 4, 12, 24, 48, 96, 192) if (b - a) / math.pi * n <= _MOST_STEPS + 1e-6
+        )
         multiples = _inner_multiples(a, b, math.pi / parts)
         inner = [_pi_text(Fraction(count, parts)) for count in multiples]
     else:
@@ -58,7 +60,9 @@ def default_range(value: float) -> tuple[str, str]:
         reach = f"{2 * math.ceil(abs(value) / (2 * math.pi) - 1e-9)}π"
         return ("0", reach) if value > 0 else (f"-{reach}", "0")
     if 0 < value < 1:
-        return "0", "1" if value >= 0.05 else format_place(10.0 ** math.ceil(math.log10(2 * value)), 0)
+        return "0", "1" if value >= 0.05 else format_place(
+            10.0 ** math.ceil(math.log10(2 * value)), 0
+        )
     if abs(value) <= 5:
         return "-5", "5"
     reach = f"{2 * abs(value):.1g}"
@@ -78,7 +82,9 @@ def sweep(
         except MonocoreError as refusal:
             yield MonocoreError(str(refusal))  # without the traceback, which holds large arrays
         else:
-            rough = result.I > 0 and (result.I_error > result.I / 4 or result.L_error > result.L / 4)
+            rough = result.I > 0 and (
+                result.I_error > result.I / 4 or result.L_error > result.L / 4
+            )
             yield MonocoreError(_TOO_ROUGH) if rough else result
 
 

@@ -25,7 +25,9 @@ FAMILIES = {
     "exponential": Family("Exponential", {"rate": 1}, lambda s, rate: s.expon(0, 1 / rate)),
     "gamma": Family("Gamma", {"shape": 2, "rate": 1}, lambda s, k, rate: s.gamma(k, 0, 1 / rate)),
     "weibull": Family("Weibull", {"shape": 2, "scale": 1}, lambda s, k, b: s.weibull_min(k, 0, b)),
-    "lognormal": Family("Lognormal", {"mu": 0, "sigma": 1}, lambda s, mu, sd: s.lognorm(sd, 0, math.exp(mu))),
+    "lognormal": Family(
+        "Lognormal", {"mu": 0, "sigma": 1}, lambda s, mu, sd: s.lognorm(sd, 0, math.exp(mu))
+    ),
     "pareto": Family("Pareto", {"shape": 3, "minimum": 1}, lambda s, k, low: s.pareto(k, 0, low)),
     "beta": Family("Beta", {"alpha": 2, "beta": 3}, lambda s, a, b: s.beta(a, b)),
     "logistic": Family("Logistic", {"location": 0, "scale": 1}, lambda s, m, b: s.logistic(m, b)),
@@ -102,11 +104,19 @@ def distribution(family: str, **params: Value) -> Distribution:
         raise MonocoreError(f'There is no family "{family}". Choose from: {", ".join(FAMILIES)}.')
     defaults = FAMILIES[key].defaults
     if unknown := set(params) - set(defaults):
-        raise MonocoreError(f"The {key} family has no {min(unknown)}. It takes: {', '.join(defaults)}.")
+        raise MonocoreError(
+            f"The {key} family has no {min(unknown)}. It takes: {', '.join(defaults)}."
+        )
     values = {name: evaluate(read_value(v, name)) for name, v in {**defaults, **params}.items()}
     for name, value in values.items():
         if value <= 0 and name not in _ANY_SIGN:
-            raise MonocoreError(f"The {name} of the {key} distribution must be positive, not {value:g}.")
-        if abs(value) > (200 if name == "mu" else 1e12) or (name not in _ANY_SIGN and value < 1e-12):
-            raise MonocoreError(f"The {name} {value:g} is too extreme for floating point. Change the units.")
+            raise MonocoreError(
+                f"The {name} of the {key} distribution must be positive, not {value:g}."
+            )
+        if abs(value) > (200 if name == "mu" else 1e12) or (
+            name not in _ANY_SIGN and value < 1e-12
+        ):
+            raise MonocoreError(
+                f"The {name} {value:g} is too extreme for floating point. Change the units."
+            )
     return Distribution(key, tuple(values.items()))

@@ -42,7 +42,8 @@ class Ordering:
         where, name = format_stretch(*self.ratio.domain), ORDERS[self.order]
         if self.holds:
             return f"On {where} the ratio never falls, as X ≤ Y in the {name} requires."
-        return f"On {where}, X ≤ Y fails in the {name}: the ratio {self.ratio.verdict.replace('Falls', 'falls')}."
+        falls = self.ratio.verdict.replace("Falls", "falls")
+        return f"On {where}, X ≤ Y fails in the {name}: the ratio {falls}."
 
     def __repr__(self) -> str:
         return f"X = {self.X}, Y = {self.Y}\n{self.ratio!r}\n{self.verdict}"
@@ -53,7 +54,7 @@ def stochastic_order(
 ) -> Ordering:
     """Examine X ≤ Y in the "likelihood" ratio or "hazard" rate order.
 
-    The default interval covers the central 98% of both, as far as the ratio is defined and moderate.
+    The default interval covers the central 98% of both, while the ratio is defined and moderate.
     """
     return Ordering(X, Y, order, _analyze_ratio(X, Y, order, domain, FULL))
 
@@ -64,7 +65,9 @@ def family_sweep(
     """The likelihood ratio against X as one parameter moves, at plotting accuracy."""
     for value in values:
         try:
-            pair = sorted([X, X.with_value(parameter, value)], key=lambda d: dict(d.params)[parameter])
+            pair = sorted(
+                [X, X.with_value(parameter, value)], key=lambda d: dict(d.params)[parameter]
+            )
             yield _analyze_ratio(pair[0], pair[1], "likelihood", domain, PLOTTING)
         except MonocoreError as refusal:
             yield MonocoreError(str(refusal))
@@ -108,7 +111,10 @@ def _default_domain(X: Distribution, Y: Distribution, order: str) -> Stretch:
     own, other, far = X.central(0.01), Y.central(0.01), X.central(1e-4)
     ends = []
     for side, (outer, inner) in enumerate([(min, max), (max, min)]):
-        candidates = [outer(own[side], other[side]), inner(far[side], outer(own[side], other[side]))]
+        candidates = [
+            outer(own[side], other[side]),
+            inner(far[side], outer(own[side], other[side])),
+        ]
         x = np.array(candidates)
         moderate = _logarithm(Y, order, x) - _logarithm(X, order, x) < _STEEPEST_DEFAULT
         ends.append(next(iter(x[moderate & (x > low) & (x < high)]), own[side]))

@@ -54,7 +54,7 @@ class Premium:
 def weighted_premium(
     X: Distribution, weight: str, params: Params = None, domain: Domain | None = None
 ) -> Premium:
-    """`weight` is a formula, or "esscher", "size-biased", "kamps" or "tail" with a value for lambda.
+    """`weight` is a formula, or "esscher", "size-biased", "kamps" or "tail" with a lambda.
 
     The weight's indices are measured on `domain`, by default the central 99.8% of X.
     """
@@ -63,19 +63,25 @@ def weighted_premium(
     with np.errstate(all="ignore"):
         mean = float(X.scipy.mean())
         if not math.isfinite(mean):
-            raise MonocoreError(f"{X} has no finite expectation, so there is no loading. Choose a lighter tail.")
+            raise MonocoreError(
+                f"{X} has no finite expectation, so there is no loading. Choose a lighter tail."
+            )
         integrand = _Integrand(X, problem)
         edges = integrand.edges()
         (bottom, bottom_error), (top, top_error) = (integrand.moment(edges, n) for n in (0, 1))
     if not bottom > 0:
-        raise MonocoreError("The weight is 0 wherever X lies, so E[w(X)] is 0. Choose another weight.")
+        raise MonocoreError(
+            "The weight is 0 wherever X lies, so E[w(X)] is 0. Choose another weight."
+        )
     premium = top / bottom
     first, last = X.central(0.25)
     scale = max(abs(premium), last - first)
     error = 10 * (top_error + abs(premium) * bottom_error) / bottom + 1e-11 * scale
     if error > 1e-3 * scale:
         raise MonocoreError(_TOO_HARD)
-    return Premium(X, premium if abs(premium) > error else 0.0, float(error), mean, analyze_problem(problem))
+    return Premium(
+        X, premium if abs(premium) > error else 0.0, float(error), mean, analyze_problem(problem)
+    )
 
 
 def _default_domain(X: Distribution) -> Domain:
@@ -103,7 +109,9 @@ class _Integrand:
         for i in np.flatnonzero(~np.isfinite(weight) & (density > -np.inf)):
             self.precise_work -= tree.size
             if self.precise_work < 0:
-                raise MonocoreError("The weight is undefined or too large for many values of X. Simplify it.")
+                raise MonocoreError(
+                    "The weight is undefined or too large for many values of X. Simplify it."
+                )
             sign[i], size[i] = precise_logarithm(tree, x[i], self.problem.params)
         possible = density > -np.inf
         for bad, fault in ((sign < 0, "negative"), (np.isnan(sign) & strict, "undefined")):
@@ -145,9 +153,12 @@ class _Integrand:
                 )
             if endless and weighted[end] > weighted.max() - 23:
                 raise MonocoreError(
-                    "E[X·w(X)] is too nearly infinite to compute. Choose a milder weight or a lighter tail."
+                    "E[X·w(X)] is too nearly infinite to compute. Choose a milder weight or a "
+                    "lighter tail."
                 )
-        matters = np.flatnonzero((mass >= mass.max() - _NEGLIGIBLE) | (weighted >= weighted.max() - _NEGLIGIBLE))
+        matters = np.flatnonzero(
+            (mass >= mass.max() - _NEGLIGIBLE) | (weighted >= weighted.max() - _NEGLIGIBLE)
+        )
         if mass.max() == -np.inf:
             return cuts[:2]
         self.level = float(mass.max())
@@ -170,17 +181,21 @@ class _Integrand:
         return float(value), float(error)
 
     def _landmarks(self, centre: float, spread: float) -> Array:
-        """From searches ever further out, of which the wide ones may be too much for a wavy weight."""
+        """From ever wider searches, as long as a wavy weight does not yield too many."""
         low, high = self.X.support
-        found = []
+        found: list[Array] = []
         for reach in spread * np.array([8, 100, 1e4, 1e9]):
             ends = read_ends((max(low, centre - reach), min(high, centre + reach)))
-            places = search([Problem(self.problem.formula, ends, self.problem.params)], FULL)[0].places
+            places = search([Problem(self.problem.formula, ends, self.problem.params)], FULL)[
+                0
+            ].places
             if found and len(places) > _MOST_CUTS:
                 break
             found.append(places)
         if len(found[0]) > _MOST_CUTS:
-            raise MonocoreError("The weight has too many jumps and kinks to integrate. Simplify it.")
+            raise MonocoreError(
+                "The weight has too many jumps and kinks to integrate. Simplify it."
+            )
         return np.concatenate(found)
 
     def _around_poles(self, edges: Array, marks: Array) -> Array:

@@ -33,7 +33,11 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="monocore", description="How far is a function from being non-decreasing?", allow_abbrev=False)
+    parser = _Parser(
+        prog="monocore",
+        description="How far is a function from being non-decreasing?",
+        allow_abbrev=False,
+    )
     parser.add_argument("--version", action="version", version=_version())
     commands = parser.add_subparsers(dest="command", required=True)
 
@@ -60,9 +64,13 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_input(command: argparse.ArgumentParser) -> None:
     command.add_argument("formula", nargs="?", metavar="FORMULA", help='such as "sin(Mt)"')
-    command.add_argument("--domain", nargs=2, metavar=("A", "B"), help="default: 0 1, or all of the data")
+    command.add_argument(
+        "--domain", nargs=2, metavar=("A", "B"), help="default: 0 1, or all of the data"
+    )
     command.add_argument("--param", nargs="+", action="extend", default=[], metavar="NAME=VALUE")
-    command.add_argument("--parameter", metavar="NAME", help="the one to sweep or keep symbolic; default: the first")
+    command.add_argument(
+        "--parameter", metavar="NAME", help="the one to sweep or keep symbolic; default: the first"
+    )
     command.add_argument("--decreasing", action="store_true", help="measure non-increasingness")
     data = command.add_argument_group("data instead of a formula")
     data.add_argument("--data", metavar="FILE", help="CSV, text or xlsx; - for standard input")
@@ -78,7 +86,13 @@ def _add_input(command: argparse.ArgumentParser) -> None:
 
 
 def _add_figure(command: argparse.ArgumentParser) -> None:
-    command.add_argument("-o", "--output", required=True, metavar="FILE", help="ending in pdf, svg, png, html, tex, csv, py or gif")
+    command.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="ending in pdf, svg, png, html, tex, csv, py or gif",
+    )
     command.add_argument("--kind", choices=(*PANELS, "combined"), default="rearrangement")
     command.add_argument("--panels", nargs="+", choices=PANELS, help="of a combined figure")
     command.add_argument("--range", nargs=2, metavar=("LOW", "HIGH"), help="of the swept parameter")

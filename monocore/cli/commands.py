@@ -51,13 +51,19 @@ def _index(arguments: Namespace) -> None:
         if arguments.exact:
             raise MonocoreError("--exact needs a formula, not --data.")
         result = data.result.analyze(arguments.interpolation, decreasing=arguments.decreasing)
-        columns = f'x is "{data.result.x_name}" and y is' if data.result.x is not None else "The steps are"
+        columns = (
+            f'x is "{data.result.x_name}" and y is'
+            if data.result.x is not None
+            else "The steps are"
+        )
         _notify([f'{columns} "{data.result.y_name}".'])
     else:
         problem = _formula(arguments)
         result = analyze(*problem, decreasing=arguments.decreasing)
         if arguments.exact:
-            forms = closed_forms(*problem, parameter=arguments.parameter, decreasing=arguments.decreasing)
+            forms = closed_forms(
+                *problem, parameter=arguments.parameter, decreasing=arguments.decreasing
+            )
     _notify(result.notices)
     if not arguments.json:
         print(result if forms is None else f"{result}\n\n{forms}")
@@ -88,7 +94,10 @@ def _figure(arguments: Namespace) -> None:
         problem = _formula(arguments)
         made = figure(*problem, **options)
         _notify(analyze(*problem, decreasing=arguments.decreasing).notices)
-    made.save(arguments.output, **{option.name: getattr(arguments, option.name) for option in fields(Style)})
+    made.save(
+        arguments.output,
+        **{option.name: getattr(arguments, option.name) for option in fields(Style)},
+    )
 
 
 def _paper(arguments: Namespace) -> None:
@@ -125,7 +134,9 @@ def _data(arguments: Namespace) -> Call | None:
     if arguments.log:
         options["log"] = True
     if arguments.domain:
-        options["between"] = tuple(evaluate(read_value(end, "--domain")) for end in arguments.domain)
+        options["between"] = tuple(
+            evaluate(read_value(end, "--domain")) for end in arguments.domain
+        )
     source = sys.stdin.buffer.read(MOST_BYTES + 1) if arguments.data == "-" else arguments.data
     return Call("read_data", (source,), options, read_data(source, **options))
 

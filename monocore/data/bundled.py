@@ -22,7 +22,8 @@ BUNDLED = {
         "us_mortality_2000.csv",
         "National Center for Health Statistics, U.S. Decennial Life Tables for 1999–2001, total "
         "population. A work of the U.S. government.",
-        "From which age does the risk of death only rise? Move the start of the range.",
+        "From which age does the risk of death only rise? Move the start of the range. The "
+        "logarithm shows the falls.",
     ),
     "nile": Bundled(
         "Flow of the Nile",

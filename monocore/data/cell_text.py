@@ -5,10 +5,12 @@ import re
 Cell = str | float  # spreadsheets hand over their numbers as numbers
 
 _MISSING = {
-    *"na n/a n.a. nan nat null none nil missing - – — -- ? . .. ... #n/a #na #div/0! #value!".split(),
-    *("#num!", "#ref!", "#null!", "\\n", "<na>", ""),
+    *"na n/a n.a. nan nat null none nil missing - – — -- ? . .. ... #n/a #na".split(),
+    *("#div/0!", "#value!", "#num!", "#ref!", "#null!", "\\n", "<na>", ""),
 }
-_CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹₽₩₪₺¢]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|INR|CNY|kr\.?|zł|Kč)"
+_CURRENCY = (
+    r"(?:[A-Z]{0,2}[$€£¥₹₽₩₪₺¢]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|INR|CNY|kr\.?|zł|Kč)"
+)
 NUMBER = re.compile(
     rf"""(?P<open>\()?(?P<sign>[-+])?\s?{_CURRENCY}?\s?(?P<inner>[-+(])?
     (?P<digits>[0-9]+(?:[.,][0-9]+|[ '][0-9]{{3}}(?![0-9]))*[.]?|[.,][0-9]+)
@@ -28,7 +30,9 @@ DATE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _PLAIN = str.maketrans(
-    "−–\u00a0\u202f\u2009’０１２３４５６７８９．，", "--   '0123456789.,", "\ufeff\u200b\u200e\u200f"
+    "−–\u00a0\u202f\u2009’０１２３４５６７８９．，",
+    "--   '0123456789.,",
+    "\ufeff\u200b\u200e\u200f",
 )
 
 

@@ -18,10 +18,14 @@ _COMPACT = re.compile(r"(1[89]|2[01])\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 
 
 def looks_like_dates(cells: list[Cell], *, is_x: bool) -> bool:
-    texts = [clean(c) if isinstance(c, str) else f"{c:.15g}" for c in cells[:200] if not is_missing(c)]
+    texts = [
+        clean(c) if isinstance(c, str) else f"{c:.15g}" for c in cells[:200] if not is_missing(c)
+    ]
     if is_x and texts and all(map(_COMPACT.fullmatch, texts)):
         return True
-    return 2 * sum(bool(DATE.fullmatch(text) or CLOCK.fullmatch(text)) for text in texts) > len(texts)
+    return 2 * sum(bool(DATE.fullmatch(text) or CLOCK.fullmatch(text)) for text in texts) > len(
+        texts
+    )
 
 
 def read_dates(cells: list[Cell], order: str | None, notices: list[str]) -> tuple[Array, bool]:
@@ -30,7 +34,11 @@ def read_dates(cells: list[Cell], order: str | None, notices: list[str]) -> tupl
     texts = [clean(c) if isinstance(c := cells[row], str) else f"{c:.15g}" for row in rows]
     on_calendar = not CLOCK.fullmatch(texts[0])
     for row, text in zip(rows, texts, strict=True):
-        if not ((DATE.fullmatch(text) or _COMPACT.fullmatch(text)) if on_calendar else CLOCK.fullmatch(text)):
+        if not (
+            (DATE.fullmatch(text) or _COMPACT.fullmatch(text))
+            if on_calendar
+            else CLOCK.fullmatch(text)
+        ):
             raise BadCellError(row, "is not a date or time like the others. Correct it")
     short_years = on_calendar and not all(re.search(r"\d{4}", text) for text in texts)
     if on_calendar:
@@ -39,10 +47,15 @@ def read_dates(cells: list[Cell], order: str | None, notices: list[str]) -> tupl
         texts = [f"1970-01-01 {text}" for text in texts]
     found = _days(texts)
     if np.isnan(found).any():
-        raise BadCellError(rows[int(np.isnan(found).argmax())], "is not a valid date. Correct it or set the date order")
+        raise BadCellError(
+            rows[int(np.isnan(found).argmax())],
+            "is not a valid date. Correct it or set the date order",
+        )
     if short_years:
         if np.ptp(found) > 80 * 365:
-            raise MonocoreError("The years have two digits and their century is unclear. Use four digits.")
+            raise MonocoreError(
+                "The years have two digits and their century is unclear. Use four digits."
+            )
         notices.append("Two-digit years were read as 1969 to 2068.")
     notices.append("Dates count in days." if on_calendar else "Times count in days.")
     days = np.full(len(cells), np.nan)

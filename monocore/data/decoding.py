@@ -47,7 +47,9 @@ def _unmarked(content: bytes, notices: list[str]) -> str:
     if sum(byte > 191 for byte in sample) > max(letters, 5) or not _decodes(content, guess):
         best = charset_normalizer.from_bytes(sample).best()
         guess = best.encoding if best and _decodes(content, best.encoding) else "latin-1"
-    notices.append(f"The file is not UTF-8, and was read as {guess}. If names look wrong, set the encoding.")
+    notices.append(
+        f"The file is not UTF-8, and was read as {guess}. If names look wrong, set the encoding."
+    )
     return guess
 
 

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 from monocore.data.cell_text import Cell, is_value
 from monocore.data.options import DELIMITERS, MOST_CELLS, ReadOptions, check_size
@@ -30,19 +31,22 @@ def split_text(text: str, options: ReadOptions, notices: list[str]) -> tuple[lis
     cells = 0
     try:
         for row in _rows(text, delimiter):
-            rows.append(row)  # type: ignore[arg-type]
+            rows.append(row)
             if (cells := cells + len(row)) > MOST_CELLS:
                 check_size(1, cells)
     except csv.Error:
         raise MonocoreError(
-            f"Line {len(rows) + 1:,} cannot be split into cells. Check for an unclosed quotation mark."
+            f"Line {len(rows) + 1:,} cannot be split into cells. Check for an unclosed quotation "
+            "mark."
         ) from None
     if rows and any(isinstance(cell, str) and cell.count("\n") > 5 for cell in rows[-1]):
-        raise MonocoreError(f"A quotation mark in line {len(rows):,} is not closed. Close or remove it.")
+        raise MonocoreError(
+            f"A quotation mark in line {len(rows):,} is not closed. Close or remove it."
+        )
     return rows, delimiter
 
 
-def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
+def _rows(text: str, delimiter: str) -> Iterator[list[Any]]:
     if delimiter == " ":
         lines = (line.strip().replace("\t", " ") for line in io.StringIO(text))
         return csv.reader(lines, delimiter=" ", skipinitialspace=True)
@@ -53,7 +57,9 @@ def _find_delimiter(text: str, options: ReadOptions, notices: list[str]) -> str:
     lines = [line[:20_000] for line in islice(io.StringIO(text[:400_000]), 300) if line.strip()]
     with_digits = [line.strip(" \n") for line in lines if re.search(r"\d", line)]
     sample = "".join(lines)
-    counts = {delimiter: _values_in(sample, delimiter) for delimiter in ("\t", ";", "|", ",", "", " ")}
+    counts = {
+        delimiter: _values_in(sample, delimiter) for delimiter in ("\t", ";", "|", ",", "", " ")
+    }
     for delimiter in "\t;|":
         frequent = sum(delimiter in line.strip("\t") for line in with_digits) * 2 > len(with_digits)
         if frequent and counts[delimiter] * 2 >= counts[","]:

@@ -38,6 +38,12 @@ def find_table(rows: list[Row], delimiter: str, notices: list[str]) -> Layout:
     if delimiter in (",", " "):
         _check_widths(rows, lines, header if delimiter == "," else [], delimiter)
     names = _names(header if delimiter != " " or len(header) == len(rows[0]) else [], used)
+    if others := [
+        str(cell).strip()[:40]
+        for i, cell in enumerate(header)
+        if i not in used and str(cell).strip()
+    ]:
+        notices.append(f"Left out, because they hold too few numbers: {', '.join(others[:8])}.")
     columns = {
         name: [row[i] if i < len(row) else "" for row in rows]
         for name, i in zip(names, used, strict=True)
@@ -62,7 +68,8 @@ def _value_columns(rows: list[Row]) -> list[int]:
     used = sorted(i for i, count in values.items() if count * 2 > filled[i] and count >= least)
     if not used:
         raise MonocoreError(
-            "No column of numbers was found. Give one or two columns of numbers, or set the delimiter."
+            "No column of numbers was found. Give one or two columns of numbers, or set the "
+            "delimiter."
         )
     return used
 
@@ -106,7 +113,9 @@ def _first_row(rows: list[Row], used: list[int]) -> int:
 def _header_row(rows: list[Row], start: int, used: list[int]) -> int | None:
     row = start - 1
     # Units in brackets, or a rule of dashes, may stand between the names and the numbers.
-    while row > 0 and all(re.fullmatch(r"\s*([(\[].*[)\]]|[-=:_ ]*)\s*", str(cell)) for cell in rows[row]):
+    while row > 0 and all(
+        re.fullmatch(r"\s*([(\[].*[)\]]|[-=:_ ]*)\s*", str(cell)) for cell in rows[row]
+    ):
         row -= 1
     if row < 0:
         return None
@@ -118,7 +127,11 @@ def _header_row(rows: list[Row], start: int, used: list[int]) -> int | None:
 def _check_widths(rows: list[Row], lines: list[int], header: Row, delimiter: str) -> None:
     """Unquoted decimal commas or thousands marks shift cells into the wrong columns."""
     widths = Counter(map(len, rows))
-    width = len(header) if len(header) > 1 else min(w for w, n in widths.items() if n * 10 >= len(rows) or n == max(widths.values()))
+    width = (
+        len(header)
+        if len(header) > 1
+        else min(w for w, n in widths.items() if n * 10 >= len(rows) or n == max(widths.values()))
+    )
     if max(widths) <= width and delimiter == ",":
         return
     for row, line in zip(rows, lines, strict=True):

@@ -82,7 +82,9 @@ def read_numbers(cells: list[Cell], decimal: str, notices: list[str]) -> Array:
     if percent.any():
         bare = ~percent & (np.abs(values) > 0)
         if bare.any():
-            raise BadCellError(int(bare.argmax()), "has no % sign, unlike others. Use it on all or none")
+            raise BadCellError(
+                int(bare.argmax()), "has no % sign, unlike others. Use it on all or none"
+            )
         notices.append("Percentages were divided by 100.")
     return values
 
@@ -93,7 +95,9 @@ def _number(cell: Cell) -> re.Match[str] | None:
 
 def _value(match: re.Match[str], decimal: str, row: int) -> float:
     if not _SPELLED_WITH[decimal].fullmatch(match["digits"]):
-        raise BadCellError(row, f"is no number with a decimal {decimal}. Correct it or set the decimal mark")
+        raise BadCellError(
+            row, f"is no number with a decimal {decimal}. Correct it or set the decimal mark"
+        )
     marks = "".join(match[group] or "" for group in ("open", "sign", "inner", "close"))
     if marks not in ("", "+", "-", "()"):
         raise BadCellError(row, "has unclear signs. Correct it")

@@ -69,16 +69,27 @@ class Table:
         return list(self.layout.columns)
 
     def default_columns(self) -> tuple[str | None, str]:
-        """x and y: the first two columns, passing over row numbers that have no name."""
+        """x and y: the first two columns, dates first, passing over unnamed row numbers."""
         names = self.names
         if len(names) > 2 and names[0] == "column 1" and names[1] != "column 2":
             names = names[1:]
+        dated = [
+            name for name in names if dates.looks_like_dates(self.layout.columns[name], is_x=False)
+        ]
+        names = [*dated[:1], *(name for name in names if name not in dated), *dated[1:]]
         return (names[0], names[1]) if len(names) > 1 else (None, names[0])
 
     def curve(self, x: str | None, y: str) -> Curve:
         x, y = x and self.find(x), self.find(y)
         values, _, y_notices = self._column(y, is_x=False)
         places, dated, x_notices = self._column(x, is_x=True) if x else (None, False, [])
+        if (
+            places is not None
+            and len(places) > 3
+            and (np.diff(values) > 0).all()
+            and (np.diff(places) < 0).any()
+        ):
+            x_notices = [*x_notices, f'"{y}" is in order and "{x}" is not: should they be swapped?']
         places, values, tidied = tidy(values, places)
         notices = dict.fromkeys([*self.notices, *x_notices, *y_notices, *tidied])
         return Curve(places, values, x or "t", y, dated, tuple(notices))
@@ -150,9 +161,15 @@ def read_data(
     x and y are columns' names or numbers; by default the first two. x="" takes y on its own.
     The options `sheet`, `decimal`, `dates`, `delimiter` and `encoding` settle ambiguous files.
     """
-    table = read_table(source if isinstance(source, bytes) else _load(source), ReadOptions(**options))
+    table = read_table(
+        source if isinstance(source, bytes) else _load(source), ReadOptions(**options)
+    )
     usual = [name for name in table.default_columns() if name]
-    y = table.find(y) if y else next((n for n in usual[::-1] if not x or n != table.find(x)), usual[0])
+    y = (
+        table.find(y)
+        if y
+        else next((n for n in usual[::-1] if not x or n != table.find(x)), usual[0])
+    )
     if x is None:
         x = next((name for name in usual if name != y), None)
     curve = table.curve(x or None, y)

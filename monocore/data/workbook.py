@@ -31,7 +31,14 @@ def read_workbook(content: bytes, sheet: str | None) -> tuple[list[list[Cell]], 
             if sum(any(map(is_value, row)) for row in rows[:200]) > 2:
                 return rows, names, name
         return rows, names, sheet or names[-1]
-    except (python_calamine.CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, IndexError):
+    except (
+        python_calamine.CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        RuntimeError,
+        EOFError,
+        IndexError,
+    ):
         raise MonocoreError(_DAMAGED) from None
 
 
@@ -39,7 +46,8 @@ def _check_unpacked_size(content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
             raise MonocoreError(
-                f"The workbook unpacks to over {MOST_UNPACKED_BYTES >> 20} MB. Save the sheet as CSV."
+                f"The workbook unpacks to over {MOST_UNPACKED_BYTES >> 20} MB. Save the sheet as "
+                "CSV."
             )
         if "xl/workbook.xml" not in archive.namelist():
             raise MonocoreError(_DAMAGED)
@@ -49,11 +57,13 @@ def _check_unpacked_size(content: bytes) -> None:
 
 
 def _extent(part: IO[bytes]) -> tuple[int, int]:
-    """The last row and column in use. One far-off cell would make the reader allocate all before."""
+    """The last row and column in use: the reader allocates every cell up to them."""
     rows = columns = 0
     carried = b""
     while chunk := part.read(2**22):
-        places = re.findall(rb"""[<:]c\s[^>]{0,200}?\br=["']([A-Za-z]{1,6})(\d{1,12})""", carried + chunk)
+        places = re.findall(
+            rb"""[<:]c\s[^>]{0,200}?\br=["']([A-Za-z]{1,6})(\d{1,12})""", carried + chunk
+        )
         for letters in {letters.upper() for letters, _ in places}:
             columns = max(columns, sum((c - 64) * 26**i for i, c in enumerate(reversed(letters))))
         rows = max(rows, max((int(row) for _, row in places), default=0))

@@ -38,7 +38,9 @@ class ClosedForm:
         return f"exact for {self.condition}" if self.condition else "exact"
 
     def __str__(self) -> str:
-        return f"{'I_h' if self.name == 'rearrangement' else self.name} = {self.text}  ({self.status})"
+        return (
+            f"{'I_h' if self.name == 'rearrangement' else self.name} = {self.text}  ({self.status})"
+        )
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,12 @@ def closed_forms(
     name = parameter_name(parameter) if parameter else next(iter(problem.params), None)
     if name is not None and name not in problem.params:
         raise MonocoreError(f"The formula has no parameter {parameter}.")
+    return find_closed_forms(problem, name, decreasing, seconds)
+
+
+def find_closed_forms(
+    problem: Problem, name: str | None, decreasing: bool, seconds: float = TIME_LIMIT
+) -> ClosedForms:
     analyze_problem(problem)  # refusals are raised here, where the caller sees them
     findings = _ask_worker(problem, decreasing, name, seconds)
     plain = {form.name: form for form in findings if not form.parameter}  # derived ones come last

@@ -70,7 +70,10 @@ class Derivation:
         """I_h as a Piecewise expression in T."""
         parts, position = [], self.start
         for band in self.bands:
-            begin, end = _limit(band.border, band.low, "+", X), _limit(band.border, band.high, "-", X)
+            begin, end = (
+                _limit(band.border, band.low, "+", X),
+                _limit(band.border, band.high, "-", X),
+            )
             if self.witness.compare(begin, position) > 0:
                 parts.append((band.low, begin))
             if self.witness.compare(end, begin) > 0:
@@ -110,19 +113,33 @@ class Derivation:
                 above.append((stretch.start, stretch.stop))
             elif starts_above or ends_above:
                 crossing = self._crossing(stretch, level)
-                above.append((stretch.start, crossing) if starts_above else (crossing, stretch.stop))
+                above.append(
+                    (stretch.start, crossing) if starts_above else (crossing, stretch.stop)
+                )
         return _Band(low, high, above, sp.expand(self.stop - sum(v - u for u, v in above)))
 
     def _crossing(self, stretch: Stretch, level: Any) -> Any:
         """Where the piece takes the value X, on the branch that is right at this level."""
         candidates = sp.solve(stretch.expression - X, T)
-        period = sp.periodicity(stretch.expression, T) if stretch.expression.has(sp.sin, sp.cos, sp.tan) else None
+        period = (
+            sp.periodicity(stretch.expression, T)
+            if stretch.expression.has(sp.sin, sp.cos, sp.tan)
+            else None
+        )
         for candidate in candidates:
             place = self.witness.number(candidate.subs(X, level))
             if not place.is_real:
                 continue
-            shift = sp.ceiling(self.witness.number((stretch.start - place) / period)) * period if period else 0
-            if self.witness.number(stretch.start) < sp.N(place + shift) < self.witness.number(stretch.stop):
+            shift = (
+                sp.ceiling(self.witness.number((stretch.start - place) / period)) * period
+                if period
+                else 0
+            )
+            if (
+                self.witness.number(stretch.start)
+                < sp.N(place + shift)
+                < self.witness.number(stretch.stop)
+            ):
                 return candidate + shift
         raise NoClosedFormError
 
@@ -148,7 +165,13 @@ def valid_range(witness: Witness, symbol: Any) -> tuple[Any, Any]:
 
 def _between(low: Any, high: Any) -> Any:
     if low.is_infinite or high.is_infinite:
-        return sp.S.Zero if low.is_infinite and high.is_infinite else high - 1 if low.is_infinite else low + 1
+        return (
+            sp.S.Zero
+            if low.is_infinite and high.is_infinite
+            else high - 1
+            if low.is_infinite
+            else low + 1
+        )
     return (low + high) / 2
 
 

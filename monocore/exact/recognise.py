@@ -8,7 +8,17 @@ import sympy as sp
 
 _SPARE_DIGITS = 5  # matched digits beyond those that the guess's own integers could buy
 _ONE = sp.S.One
-_CONSTANTS = (sp.pi, sp.sqrt(2), sp.sqrt(3), sp.sqrt(5), sp.sqrt(6), sp.log(2), sp.E, 1 / sp.E, sp.pi**2)
+_CONSTANTS = (
+    sp.pi,
+    sp.sqrt(2),
+    sp.sqrt(3),
+    sp.sqrt(5),
+    sp.sqrt(6),
+    sp.log(2),
+    sp.E,
+    1 / sp.E,
+    sp.pi**2,
+)
 _SINGLE = [(_ONE,), *((c,) for c in _CONSTANTS)]
 _PAIRS = [(_ONE, c) for c in _CONSTANTS]
 _BASES = [
@@ -27,7 +37,9 @@ def recognise(value: float, digits: int) -> Any | None:
     guesses = []
     for basis in _BASES:
         vector = [mpmath.mpf(value), *(mpmath.mpf(float(term)) for term in basis)]
-        relation = mpmath.pslq(vector, tol=value * 10.0 ** (2 - digits), maxcoeff=3000, maxsteps=300)
+        relation = mpmath.pslq(
+            vector, tol=value * 10.0 ** (2 - digits), maxcoeff=3000, maxsteps=300
+        )
         if not relation or not relation[0]:
             continue
         guess = -sum(n * term for n, term in zip(relation[1:], basis, strict=True)) / relation[0]

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
+from sympy.printing.latex import LatexPrinter
 
 from monocore.api import analyze_problem
 from monocore.exact.derive import Derivation, valid_range
@@ -24,6 +25,12 @@ from monocore.result import Analysis, shape_of
 
 Finding = dict[str, Any]
 _MEMORY = 2 * 2**30
+
+
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    def _print_Relational(self, relation: Any) -> Any:
+        """t ≤ α, where SymPy would write α ≥ t."""
+        return super()._print_Relational(relation.reversed if relation.rhs == T else relation)
 
 
 class _Search:
@@ -103,7 +110,8 @@ class _Search:
 
     def _latex(self, form: Any) -> str:
         names = {symbol: symbol_latex(name) for symbol, name in self.symbols.items()}
-        return str(sp.latex(form, symbol_names=names, ln_notation=True, inv_trig_style="full"))
+        settings = {"symbol_names": names, "ln_notation": True, "inv_trig_style": "full"}
+        return str(_Printer(settings).doprint(form))
 
 
 def _agrees(form: Any, result: Analysis, name: str) -> bool:
@@ -117,7 +125,9 @@ def _is_rearrangement(form: Any, result: Analysis) -> bool:
     t = a + (b - a) * (np.arange(23) + 0.381966) / 23
     values = np.array([complex(form.subs(T, point)) for point in t])
     expected = result.rearrangement(t)
-    return bool(np.abs(values - expected).max() <= 1e-5 * np.ptp(expected) + 1e-12 * abs(expected).max())
+    return bool(
+        np.abs(values - expected).max() <= 1e-5 * np.ptp(expected) + 1e-12 * abs(expected).max()
+    )
 
 
 def _limit_resources(seconds: int) -> None:

@@ -44,7 +44,9 @@ class Figure:
         """The bytes that `save` would write. The same input gives the same bytes."""
         ending = ending.lower().lstrip(".")
         if ending not in FORMATS:
-            raise MonocoreError(f"The file's ending must be one of {', '.join(FORMATS)}, not {ending!r}.")
+            raise MonocoreError(
+                f"The file's ending must be one of {', '.join(FORMATS)}, not {ending!r}."
+            )
         if unknown := set(style) - {option.name for option in fields(Style)}:
             known = ", ".join(option.name for option in fields(Style))
             raise MonocoreError(f"There is no style option {min(unknown)}. Choose from: {known}.")
@@ -60,7 +62,9 @@ class Figure:
         if ending != "gif":
             return printed.to_image(page, ending)
         if self._drawing.frames is None:
-            raise MonocoreError("A GIF sweeps a parameter, and this figure has none. Choose another format.")
+            raise MonocoreError(
+                "A GIF sweeps a parameter, and this figure has none. Choose another format."
+            )
         for_slides = Style(**{**style, "preset": style.get("preset") or "slide"})
         return printed.to_gif([lay_out(frame, for_slides) for frame in self._drawing.frames()])
 
@@ -80,4 +84,6 @@ def write_file(path: Path, content: bytes) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
     except OSError as error:
-        raise MonocoreError(f"Cannot write {path}: {error.strerror}. Choose another place.") from None
+        raise MonocoreError(
+            f"Cannot write {path}: {error.strerror}. Choose another place."
+        ) from None

@@ -42,21 +42,27 @@ def combined(
     if not 0 < len(panels) <= 4 or not set(panels) <= set(PANELS):
         raise MonocoreError(f"panels must list up to four of: {', '.join(PANELS)}.")
     moving = Sweep(subject, parameter, over)
-    builders = {
+    builders: dict[str, Callable[[Subject], Panel]] = {
         "rearrangement": partial(rearrangement_panel, isotonic=isotonic),
         "convex": convex_panel,
-        "curve": moving.curve if len(panels) == 1 else lambda s: replace(moving.curve(s), values=Label()),
+        "curve": moving.curve
+        if len(panels) == 1
+        else lambda s: replace(moving.curve(s), values=Label()),
     }
 
     def build(shown: Subject) -> tuple[Panel, ...]:
-        return tuple(builders[name](shown) for name in panels)  # type: ignore[operator]
+        return tuple(builders[name](shown) for name in panels)
 
     animated = subject.problem is not None and subject.problem.params
-    return Drawing(build(subject), subject.title, partial(moving.frames, build) if animated else None)
+    return Drawing(
+        build(subject), subject.title, partial(moving.frames, build) if animated else None
+    )
 
 
 def _one_of_combined(name: str) -> Callable[..., Drawing]:
-    def kind(subject: Subject, *, parameter: str | None = None, over: Over = None, isotonic: bool = False) -> Drawing:
+    def kind(
+        subject: Subject, *, parameter: str | None = None, over: Over = None, isotonic: bool = False
+    ) -> Drawing:
         return combined(subject, panels=[name], parameter=parameter, over=over, isotonic=isotonic)
 
     return kind
@@ -104,16 +110,23 @@ def law_panels(original: Subject, changed: Subject) -> tuple[Panel, ...]:
     panels = []
     for build in (rearrangement_panel, convex_panel):
         before, after = build(original), build(changed)
-        ranges = {"x_range": union(before.x_range, after.x_range), "y_range": union(before.y_range, after.y_range)}
-        panels.append(replace(pictures.with_original(after, before.series[0]), **ranges))  # type: ignore[arg-type]
+        ranges: dict[str, Any] = {
+            "x_range": union(before.x_range, after.x_range),
+            "y_range": union(before.y_range, after.y_range),
+        }
+        panels.append(replace(pictures.with_original(after, before.series[0]), **ranges))
     return tuple(panels)
 
 
 def law(subject: Subject, *, law: str, amount: Value = 1) -> Drawing:
     changed = lessons.transformed(subject.formula, law, read_value(amount, "the amount"))
     panels = law_panels(subject, subject.showing(analyze_problem(changed), FINE))
-    change = f", after a {law}" + ("" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}")
-    return Drawing(panels, Label(subject.title.source + change, fallback=subject.title.plain + change))
+    change = f", after a {law}" + (
+        "" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}"
+    )
+    return Drawing(
+        panels, Label(subject.title.source + change, fallback=subject.title.plain + change)
+    )
 
 
 def estimator(subject: Subject, *, n: int = 10, points: str = "mid") -> Drawing:
@@ -131,7 +144,10 @@ def example_rates(points: str) -> dict[str, lessons.Convergence]:
 
 
 def rates(*, points: str = "mid") -> Drawing:
-    return Drawing((pictures.rates_panel(example_rates(points)),), Label("The estimator's error on three functions"))
+    return Drawing(
+        (pictures.rates_panel(example_rates(points)),),
+        Label("The estimator's error on three functions"),
+    )
 
 
 def pair(subject: Subject, *, other: Subject) -> Drawing:
@@ -157,13 +173,23 @@ def distributions(subject: Subject) -> Drawing:
 
 def family(subject: Subject, *, parameter: str, over: tuple[Value, Value]) -> Drawing:
     ordering = subject.origin
-    if not isinstance(ordering, Ordering) or parameter not in dict(ordering.X.params) or ordering.X.family != ordering.Y.family:
-        raise MonocoreError("This figure needs a stochastic_order within one family, and one of its parameters.")
+    if (
+        not isinstance(ordering, Ordering)
+        or parameter not in dict(ordering.X.params)
+        or ordering.X.family != ordering.Y.family
+    ):
+        raise MonocoreError(
+            "This figure needs a stochastic_order within one family, and one of its parameters."
+        )
     values = [stop.value for stop in stops_between(*over)][::2]
-    curve = IndexCurve.of(values, family_sweep(ordering.X, parameter, values, ordering.ratio.domain))
+    curve = IndexCurve.of(
+        values, family_sweep(ordering.X, parameter, values, ordering.ratio.domain)
+    )
     panel = curve_panel(curve, Label(rf"$\theta_2$, the {parameter} of $Y$"))
     here = dict(ordering.Y.params)[parameter]
-    return Drawing((marked(panel, here, (ordering.ratio.I, ordering.ratio.L)),), Label(f"$X$: {ordering.X}"))
+    return Drawing(
+        (marked(panel, here, (ordering.ratio.I, ordering.ratio.L)),), Label(f"$X$: {ordering.X}")
+    )
 
 
 KINDS: dict[str, Callable[..., Any]] = {

@@ -11,6 +11,7 @@ _SYMBOLS = {
     r"\mathcal{I}": "ℐ",
     r"\mathcal{L}": "ℒ",
     r"\downarrow": "↓",
+    r"\to": "→",
     r"\leq": "≤",
     r"\geq": "≥",
     r"\approx": "≈",
@@ -85,7 +86,7 @@ def escape_tex(text: str) -> str:
 def _character_tex(character: str) -> str:
     if character in _TEX_OF:
         return _TEX_OF[character]
-    base, *accents = unicodedata.normalize("NFD", character)
+    base, *accents = list(unicodedata.normalize("NFD", character))
     is_latin = base.isascii() and ord(character) < 0x17F and all(a in _TEX_ACCENTS for a in accents)
     return character if is_latin or character in "ßøØæÆœŒłŁ£" else "?"
 

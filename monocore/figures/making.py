@@ -1,7 +1,6 @@
 """`figure`: from any kind of input to a figure."""
 
 import inspect
-from dataclasses import replace
 from typing import Any
 
 from monocore.api import Domain, Params, analyze, analyze_problem
@@ -42,10 +41,10 @@ def figure(
     """
     builder = {**KINDS, **WITHOUT_FUNCTION}.get(kind)
     if builder is None:
-        raise MonocoreError(f"kind must be one of {', '.join([*KINDS, *WITHOUT_FUNCTION])}, not {kind!r}.")
-    given = {"domain": domain} if isinstance(f, str) else {}
-    given |= {"params": params} if params else {}  # type: ignore[dict-item]
-    call = Call("figure", () if f is None else (f,), {**given, "kind": kind, **options})
+        raise MonocoreError(
+            f"kind must be one of {', '.join([*KINDS, *WITHOUT_FUNCTION])}, not {kind!r}."
+        )
+    call = _as_call(f, domain, params, {"kind": kind, **options})
     if isinstance(f, Call):
         f = f.result
     about = {name: options.pop(name) for name in _SUBJECT_OPTIONS if name in options}
@@ -57,6 +56,23 @@ def figure(
     except TypeError as error:
         raise MonocoreError(f'The options do not fit the kind "{kind}": {error}.') from None
     return Figure(builder(*subjects, **options), call)
+
+
+def _as_call(f: Any, domain: Domain, params: Params, options: dict[str, Any]) -> Call:
+    """What a script has to say, which leaves out every default."""
+    if is_sympy(f):
+        f = str(f)
+    keywords = {
+        "domain": domain if isinstance(f, str) else None,
+        "params": params or None,
+        **options,
+    }
+    needed = {
+        name: value
+        for name, value in keywords.items()
+        if value is not None and value is not False and (name, value) != ("interpolation", "linear")
+    }
+    return Call("figure", () if f is None else (f,), needed)
 
 
 def _subject(
@@ -78,6 +94,6 @@ def _subject(
     if callable(f) and not is_sympy(f):
         f = analyze(f, domain, params, decreasing=decreasing)
     if isinstance(f, Analysis):
-        return replace(Subject(f), name=name)
+        return Subject(f, name=name)
     problem = read_problem(f, domain, params)
     return formula_subject(problem, analyze_problem(problem, decreasing=decreasing), name)

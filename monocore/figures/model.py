@@ -1,8 +1,8 @@
 """What a figure shows, with no word on how to draw it."""
 
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -22,7 +22,7 @@ COLOURS = {
     "purple": "#C0609A",
     "grey": "#858B94",
 }
-SHADE_OPACITY = 0.24
+SHADE_OPACITY = 0.28
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,4 +103,6 @@ def rectangles(x0: Array, x1: Array, y0: Array | float, y1: Array | float) -> tu
 
 
 def _joined(corners: list[Array | float], like: Array) -> Array:
-    return np.column_stack([np.broadcast_to(c, like.shape) for c in (*corners, np.nan)]).ravel()[:-1]
+    return np.column_stack([np.broadcast_to(c, like.shape) for c in (*corners, np.nan)]).ravel()[
+        :-1
+    ]

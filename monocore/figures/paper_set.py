@@ -25,14 +25,17 @@ def table_cases(number: str) -> tuple[paper.Case, ...]:
 def _values(number: str) -> TextTable:
     header = ["function", "$M$"]
     for index in "IL":
-        header += [rf"$\mathcal{{{index}}}$ {source}" for source in ("printed", "computed", "estimator")]
+        header += [
+            rf"$\mathcal{{{index}}}$ {source}" for source in ("printed", "computed", "estimator")
+        ]
     rows = []
     for case in table_cases(number):
         row = _identity(case)
         for value in (case.I, case.L):
             row += [f"{value.printed:.4f}", f"{value.computed:.8f}", f"{value.estimated:.8f}"]
         rows.append([*row, "yes" if case.I.agrees and case.L.agrees else "no"])
-    caption = f"The indices of {_SETTINGS[number]}. The estimator uses {paper.ESTIMATOR_POINTS:,} midpoints."
+    caption = f"The indices of {_SETTINGS[number]}. "
+    caption += f"The estimator uses {paper.ESTIMATOR_POINTS:,} midpoints."
     return _labelled(caption, [*header, "agree"], rows)
 
 
@@ -47,7 +50,7 @@ def _patterns() -> TextTable:
         ]
         for case in table_cases("4.2")
     ]
-    caption = f"Rises (+) and falls (−) of {_SETTINGS['4.1']}, on each quarter period and with repeats merged."
+    caption = f"Rises (+) and falls (−) of {_SETTINGS['4.1']}, by quarter period."
     return _labelled(caption, header, rows)
 
 
@@ -56,14 +59,22 @@ def _identity(case: paper.Case) -> list[str]:
 
 
 def _labelled(caption: str, header: list[str], rows: list[list[str]]) -> TextTable:
-    return TextTable(Label(caption), list(map(Label, header)), [list(map(Label, row)) for row in rows])
+    return TextTable(
+        Label(caption), list(map(Label, header)), [list(map(Label, row)) for row in rows]
+    )
 
 
 def paper_files() -> dict[str, bytes]:
-    files = {}
+    files: dict[str, bytes] = {}
     for number, kind in FIGURES.items():
         made = figure(kind=kind)
-        files |= {f"figure-{number}.{ending}": made.render(ending) for ending in ("pdf", "svg", "png", "tex", "csv")}
+        files |= {
+            f"figure-{number}.{ending}": made.render(ending)
+            for ending in ("pdf", "svg", "png", "tex", "csv")
+        }
     for number in TABLES:
-        files |= {f"table-{number}.csv": table(number).csv(), f"table-{number}.tex": table(number).latex()}
+        files |= {
+            f"table-{number}.csv": table(number).csv(),
+            f"table-{number}.tex": table(number).latex(),
+        }
     return files

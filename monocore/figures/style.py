@@ -50,8 +50,12 @@ class Style:
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int | float) and low <= value <= high):
                 raise MonocoreError(f"The {name} must be from {low} to {high}, not {value}.")
-        if any(len(text or "") > _MOST_CHARACTERS for text in (self.title, self.xlabel, self.ylabel)):
-            raise MonocoreError(f"A title or label may have {_MOST_CHARACTERS} characters. Shorten it.")
+        if any(
+            len(text or "") > _MOST_CHARACTERS for text in (self.title, self.xlabel, self.ylabel)
+        ):
+            raise MonocoreError(
+                f"A title or label may have {_MOST_CHARACTERS} characters. Shorten it."
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +79,11 @@ class Page:
 
     def fill(self, series: Series) -> str:
         """In black and white, areas are told apart by their darkness."""
-        return self.colour(series) if self.style.color else {"blue": "#A0A0A0", "grey": "#E0E0E0"}.get(series.colour, "#404040")
+        return (
+            self.colour(series)
+            if self.style.color
+            else {"blue": "#A0A0A0", "grey": "#E0E0E0"}.get(series.colour, "#404040")
+        )
 
     def check_pixels(self) -> None:
         if self.width * self.height * self.dpi**2 > _MOST_PIXELS:

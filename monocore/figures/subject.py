@@ -51,7 +51,10 @@ class Subject:
         if shape.unbounded:
             bottom, top = shape.rearranged.at(shape.rearranged.knots[-1] * np.array([0.03, 0.97]))
             if top > bottom:
-                low, high = max(low, bottom - (top - bottom) / 2), min(high, top + (top - bottom) / 2)
+                low, high = (
+                    max(low, bottom - (top - bottom) / 2),
+                    min(high, top + (top - bottom) / 2),
+                )
         return padded(*sorted(shape.offset + shape.sign * value for value in (low, high)))
 
     @cached_property
@@ -100,7 +103,11 @@ def formula_title(problem: Problem, name: str = "h", *, leave_out: str | None = 
     tex += [f"${symbol_latex(key)} = {number_tex(value)}$" for key, value in values.items()]
     moving = any(leave_out in end.parameters() for end in problem.ends)
     plain_ends = [
-        display_name(end.text) if end.op == "parameter" else "…" if moving else format_place(value, 0, 6)
+        display_name(end.text)
+        if end.op == "parameter"
+        else "…"
+        if moving
+        else format_place(value, 0, 6)
         for end, value in zip(problem.ends, problem.domain, strict=True)
     ]
     plain = [f"{problem.formula.text or name} on [{', '.join(plain_ends)}]"]
@@ -109,7 +116,9 @@ def formula_title(problem: Problem, name: str = "h", *, leave_out: str | None = 
 
 
 def curve_subject(curve: Curve, result: Analysis) -> Subject:
-    return Subject(result, x_label=literal(curve.x_name), y_label=literal(curve.y_name), origin=curve)
+    return Subject(
+        result, x_label=literal(curve.x_name), y_label=literal(curve.y_name), origin=curve
+    )
 
 
 def ordering_subject(ordering: Ordering) -> Subject:

@@ -11,10 +11,10 @@ from monocore.figures.model import Drawing, Panel, union
 from monocore.figures.outline import FINE
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
 from monocore.figures.subject import Subject, formula_title
+from monocore.fit import FULL
 from monocore.formula.latex import symbol_latex
 from monocore.formula.names import parameter_name
 from monocore.formula.problem import Value
-from monocore.fit import FULL
 from monocore.sweep import Stop, default_range, stops_between, sweep
 
 _MOST_FRAMES = 34
@@ -33,8 +33,8 @@ class Sweep:
         name = parameter_name(self.asked) if self.asked else next(iter(params), None)
         if name is None or name not in params:
             raise MonocoreError(
-                f"This figure needs a parameter to move, and the formula has {'no ' + name if name else 'none'}. "
-                "Put a letter in it, as in sin(Mt)."
+                "This figure needs a parameter to move, but the formula has no "
+                f"{name or 'letter'}. Put a letter in it, as in sin(Mt)."
             )
         return name
 
@@ -44,13 +44,17 @@ class Sweep:
 
     @cached_property
     def _curve(self) -> Panel:
-        outcomes = sweep(self.subject.formula, self.name, self.stops, decreasing=self.subject.result.decreasing)
+        outcomes = sweep(
+            self.subject.formula, self.name, self.stops, decreasing=self.subject.result.decreasing
+        )
         curve = IndexCurve.of((stop.value for stop in self.stops), outcomes)
         return curve_panel(curve, Label(f"${symbol_latex(self.name)}$"))
 
     def curve(self, subject: Subject) -> Panel:
         values = Label(f"{subject.index('I').source}, {subject.index('L').source}")
-        panel = marked(self._curve, subject.formula.numbers[self.name], (subject.result.I, subject.result.L))
+        panel = marked(
+            self._curve, subject.formula.numbers[self.name], (subject.result.I, subject.result.L)
+        )
         return replace(panel, values=values)
 
     def frames(self, panels: Callable[[Subject], Sequence[Panel]]) -> list[Drawing]:
@@ -59,16 +63,23 @@ class Sweep:
         for stop in self.stops[:: -(-len(self.stops) // _MOST_FRAMES)]:
             problem = original.formula.with_value(self.name, stop.node)
             try:
-                result = analyze_problem(problem, _FRAME_ACCURACY, decreasing=original.result.decreasing)
+                result = analyze_problem(
+                    problem, _FRAME_ACCURACY, decreasing=original.result.decreasing
+                )
             except MonocoreError:
                 continue
             subject = replace(original.showing(result, FINE // 2), problem=problem)
             drawings.append(Drawing(tuple(panels(subject)), formula_title(problem, original.name)))
         if len(drawings) < 2:
-            raise MonocoreError("The function is refused over this range, so there is nothing to animate.")
+            raise MonocoreError(
+                "The function is refused over this range, so there is nothing to animate."
+            )
         stages = [common_axes(views) for views in zip(*(d.panels for d in drawings), strict=True)]
         return [
-            replace(d, panels=tuple(on_axes(p, stage) for p, stage in zip(d.panels, stages, strict=True)))
+            replace(
+                d,
+                panels=tuple(on_axes(p, stage) for p, stage in zip(d.panels, stages, strict=True)),
+            )
             for d in drawings
         ]
 

@@ -10,7 +10,9 @@ Tick = tuple[float, Label]
 
 
 def suits_pi(ends: Range) -> bool:
-    return ends[1] - ends[0] >= math.pi / 4 and all(end == 0 or multiple_of_pi(end, 48) for end in ends)
+    return ends[1] - ends[0] >= math.pi / 4 and all(
+        end == 0 or multiple_of_pi(end, 48) for end in ends
+    )
 
 
 def special_ticks(panel: Panel) -> list[Tick] | None:
@@ -18,7 +20,10 @@ def special_ticks(panel: Panel) -> list[Tick] | None:
     if panel.x_scale == "pi":
         steps = (1 / 12, 1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 10, 20, 50, 100, 200, 500, 1000, 2000)
         step = math.pi * next((s for s in steps if (high - low) / (s * math.pi) < 5.5), steps[-1])
-        places = [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+        places = [
+            n * step
+            for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        ]
         return [(place, Label(f"${number_tex(multiple_of_pi(place) or '0')}$")) for place in places]
     if panel.x_scale == "date":
         from matplotlib.dates import AutoDateLocator, num2date

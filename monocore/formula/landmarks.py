@@ -86,13 +86,17 @@ def _is_affine(node: Node) -> bool:
 
 
 class _Search:
-    def __init__(self, domains: Array, params: Mapping[str, Array], scan: int, effort: float) -> None:
+    def __init__(
+        self, domains: Array, params: Mapping[str, Array], scan: int, effort: float
+    ) -> None:
         self.domains, self.params, self.scan = domains, params, scan
-        self.places, self.rows = np.empty(0), np.empty(0, dtype=np.intp)
+        self.places: Array = np.empty(0)
+        self.rows: Index = np.empty(0, dtype=np.intp)
         self.unsearched = np.zeros(len(domains))
         self.work_left = effort * _MOST_WORK
 
     def add(self, kind: str, node: Node) -> None:
+        rows: Index
         if _is_affine(node):
             t, rows = self.domains.ravel(), np.arange(len(self.domains)).repeat(2)
             values, _ = self._evaluate(node, t, rows)
@@ -106,8 +110,8 @@ class _Search:
             target = np.zeros(len(bracket))
         else:
             counts = np.where(within & (low < high), np.floor(high) - np.ceil(low) + 1, 0)
-            bracket, place = expand(self._affordable(counts, t, rows).astype(np.intp))
-            target = np.ceil(low[bracket]) + place
+            crossed, place = expand(self._affordable(counts, t, rows).astype(np.intp))
+            bracket, target = crossed.astype(np.intp), np.ceil(low[crossed]) + place
         rows = rows[bracket]
         ends = t[bracket], t[bracket + 1], values[bracket] - target, values[bracket + 1] - target
         self._record(
@@ -134,7 +138,9 @@ class _Search:
             values, slopes = self._evaluate(node, t, rows)
             rise = values[1:] - values[:-1]
             within = (rows[1:] == rows[:-1]) & _is_wide(t)
-            within &= np.abs(rise) + np.abs(slopes[1:]) * np.diff(t) > 64 * EPSILON * np.abs(values[1:])
+            within &= np.abs(rise) + np.abs(slopes[1:]) * np.diff(t) > 64 * EPSILON * np.abs(
+                values[1:]
+            )
             sign = np.sign(slopes)
             turns = within & (sign[1:] * sign[:-1] <= 0) & (sign[1:] != sign[:-1])
             crowded = within & (sign[1:] == sign[:-1]) & (rise * sign[1:] < 0)
@@ -149,7 +155,10 @@ class _Search:
                 turns &= ~near
                 break
             parent, place = expand(np.append(np.where(near, 8, 1), 1))
-            t, rows = t[parent] + np.append(np.diff(t), 0)[parent] * _uneven(place) / 8, rows[parent]
+            t, rows = (
+                t[parent] + np.append(np.diff(t), 0)[parent] * _uneven(place) / 8,
+                rows[parent],
+            )
 
         bracket = np.flatnonzero(turns)
         if len(bracket) == 0:

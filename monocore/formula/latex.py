@@ -19,7 +19,9 @@ def to_latex(tree: Node, variable: str = "t", *, one_line: bool = False) -> str:
 def symbol_latex(name: str) -> str:
     # A SymPy symbol may have any name, and none of it may act as TeX.
     letter, _, subscript = re.sub(r"[^a-zA-Z0-9_]", "", name).partition("_")
-    letter, subscript = (rf"\{p}" if p in GREEK else p.replace("_", "") for p in (letter, subscript))
+    letter, subscript = (
+        rf"\{p}" if p in GREEK else p.replace("_", "") for p in (letter, subscript)
+    )
     return f"{letter}_{{{subscript}}}" if subscript else letter
 
 
@@ -52,7 +54,7 @@ class _Printer:
         if op == "/":
             return rf"\frac{{{self.value(args[0])}}}{{{self.value(args[1])}}}"
         if op == "^":
-            plain = not args[0].args and "e" not in args[0].text[1:] or args[0].op in _FENCES
+            plain = (not args[0].args and "e" not in args[0].text[1:]) or args[0].op in _FENCES
             plain = plain or args[0].op in ("parameter", "variable")
             return f"{self._bracketed(args[0], not plain)}^{{{self._exponent(args[1])}}}"
         if op == "cases":

@@ -107,7 +107,11 @@ def _is_mistake(word: str, parts: list[str], following: str) -> bool:
     if bracket:  # "kt(1 - t)", or "sn(t)"
         has_variable = parts[-1] in "txTX"
         return len(loose) > 1 or (only_letters and (not has_variable or len(word) > 2))
-    return len(loose) > 3 or (only_letters and len(word) > 3) or (len(word) > 2 and resembles and len(loose) > 1)
+    return (
+        len(loose) > 3
+        or (only_letters and len(word) > 3)
+        or (len(word) > 2 and resembles and len(loose) > 1)
+    )
 
 
 def _suggestion(word: str, cutoff: float) -> str | None:

@@ -4,6 +4,7 @@ import math
 import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -41,7 +42,11 @@ class Problem:
         """The sum of two functions, on this one's interval."""
         tree = apply("+", self.formula.tree, other.formula.tree)
         text = f"({self.formula.text}) + ({other.formula.text})"
-        return Problem(Formula(tree, self.formula.variable, text=text), self.ends, {**other.params, **self.params})
+        return Problem(
+            Formula(tree, self.formula.variable, text=text),
+            self.ends,
+            {**other.params, **self.params},
+        )
 
     @cached_property
     def numbers(self) -> dict[str, np.float64]:
@@ -103,7 +108,9 @@ def search(problems: Sequence[Problem], accuracy: Accuracy, effort: float = 1.0)
     }
     domains = np.array([problem.domain for problem in problems])
     with np.errstate(all="ignore"):
-        return find_landmarks(problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort)
+        return find_landmarks(
+            problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort
+        )
 
 
 def read_problem(f: Any, domain: Any, params: Mapping[Any, Any] | None) -> Problem:
@@ -150,7 +157,7 @@ def read_formula(f: Any) -> Formula:
 
 def read_ends(domain: Any) -> tuple[Node, Node]:
     try:
-        start, stop = () if isinstance(domain, str) else domain
+        start, stop = [] if isinstance(domain, str) else list(domain)
     except (TypeError, ValueError):
         raise MonocoreError("The domain must be a pair of ends, such as (0, 1).") from None
     try:
@@ -168,7 +175,9 @@ def read_value(value: Any, what: str) -> Node:
     except MonocoreError as error:
         raise MonocoreError(f"In the value of {what}: {error}") from None
     if node.parameters() or not math.isfinite(evaluate(node)):
-        raise MonocoreError(f"The value of {what} must be a finite real number, such as 2 or 3pi/2.")
+        raise MonocoreError(
+            f"The value of {what} must be a finite real number, such as 2 or 3pi/2."
+        )
     return node
 
 
@@ -192,7 +201,7 @@ def _constant(value: Any) -> Node:
         from monocore.formula.symbolic import from_sympy
 
         return from_sympy(value, constant=True).tree
-    if isinstance(value, numbers.Rational) and abs(value) < 1e300:
+    if isinstance(value, Fraction | int | np.integer) and -1e300 < value < 1e300:
         return parse(str(value + 0), constant=True).tree
     try:
         as_float = float(value)

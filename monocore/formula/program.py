@@ -1,7 +1,7 @@
 """A tree as a list of array operations, which also carry rounding errors or slopes."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
 from typing import Any
@@ -102,11 +102,7 @@ def _step(node: Node, args: list[Pair], slopes: bool) -> Pair:
     if op == "^":
         return _power(args[0], args[1], slopes, fixed=not node.args[1].varies)
     if op in FUNCTIONS:
-        function = FUNCTIONS[op]
-        value = function.value(x)
-        if function.slope is None:
-            return value, None
-        return _chain_rule(value, [(dx, lambda: function.slope(x, value))], slopes)  # type: ignore[misc]
+        return _apply(op, args[0], slopes)
     if op in ("min", "max"):
         return reduce(lambda left, right: _extreme(op, left, right), args)
     if op == "cases":
@@ -119,6 +115,12 @@ def _step(node: Node, args: list[Pair], slopes: bool) -> Pair:
     return _truth(op, [value for value, _ in args]), None
 
 
+def _apply(name: str, argument: Pair, slopes: bool) -> Pair:
+    (x, dx), slope = argument, FUNCTIONS[name].slope
+    value = FUNCTIONS[name].value(x)
+    return _chain_rule(value, [(dx, lambda: slope(x, value))], slopes) if slope else (value, None)
+
+
 def _binary(op: str, left: Pair, right: Pair, slopes: bool) -> Pair:
     (x, dx), (y, dy) = left, right
     if op == "+":
@@ -128,8 +130,7 @@ def _binary(op: str, left: Pair, right: Pair, slopes: bool) -> Pair:
     if op == "mod":
         return _chain_rule(np.mod(x, y), [(dx, None), (dy, lambda: -np.floor(x / y))], slopes)
     if op == "log":
-        logarithms = [_chain_rule(np.log(z), [(dz, lambda z=z: 1 / z)], slopes) for z, dz in (left, right)]  # type: ignore[misc]
-        return _binary("/", logarithms[0], logarithms[1], slopes)
+        return _binary("/", _apply("ln", left, slopes), _apply("ln", right, slopes), slopes)
     value = np.divide(x, y)
     return _chain_rule(value, [(dx, lambda: 1 / y), (dy, lambda: -value / y)], slopes)
 
@@ -151,7 +152,7 @@ def _power(base: Pair, exponent: Pair, slopes: bool, *, fixed: bool) -> Pair:
 
 
 def _chain_rule(
-    value: Any, terms: list[tuple[Any, Callable[[], Any] | None]], slopes: bool
+    value: Any, terms: Sequence[tuple[Any, Callable[[], Any] | None]], slopes: bool
 ) -> Pair:
     """Add up each argument's change times its partial derivative (None for 1)."""
     total = None if slopes else EPSILON * abs(value)

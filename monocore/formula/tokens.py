@@ -102,7 +102,9 @@ def tokenize(text: str) -> list[Token]:
         column = position + 1
         if not match:
             character = text[position] if text[position].isprintable() else "?"
-            raise MonocoreError(f'Unexpected character "{character}" at column {column}. Remove it.')
+            raise MonocoreError(
+                f'Unexpected character "{character}" at column {column}. Remove it.'
+            )
         position = match.end()
         if match.lastgroup is None:
             tokens.append(Token("FUNCTION", match[0], column))
@@ -111,7 +113,8 @@ def tokenize(text: str) -> list[Token]:
         elif match.lastgroup == "number":
             _read_number(match[0], column, tokens)
         elif match.lastgroup == "sign":
-            tokens.append(Token(*_SPELLINGS[match[0]], column))
+            kind, spelling = _SPELLINGS[match[0]]
+            tokens.append(Token(kind, spelling, column))
         elif match.lastgroup in ("raised", "vulgar"):
             plain = unicodedata.normalize("NFKC", match[0])
             if match.lastgroup == "vulgar" and tokens and tokens[-1].kind == "NUMBER":
@@ -160,7 +163,9 @@ def _read_word(text: str, match: re.Match[str], tokens: list[Token]) -> int:
         if last.kind == "SYMBOL":
             last.text = names.parameter_name(last.text)
             if not re.fullmatch(r"[a-zA-Z]+_[a-zA-Z0-9]{1,12}", last.text):
-                raise MonocoreError(f"Use up to 12 letters or digits as the subscript at column {position + 1}.")
+                raise MonocoreError(
+                    f"Use up to 12 letters or digits as the subscript at column {position + 1}."
+                )
         return subscript.end()
     if digits and last.kind == "SYMBOL" and last.text != "pi":
         if last.text in "txe":
@@ -210,5 +215,6 @@ def _pair_brackets(tokens: list[Token]) -> None:
     if opened:
         what = "bar" if opened[-1].kind == "_ABS" else "bracket"
         raise MonocoreError(
-            f"The {what} opened at column {opened[-1].column} is not closed. Add its closing {what}."
+            f"The {what} opened at column {opened[-1].column} is not closed. Add its closing "
+            f"{what}."
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -23,7 +24,9 @@ class Charts:
     link: Link
     _makers: dict[str, Maker] = field(default_factory=dict)
 
-    def show(self, key: str, panel: Panel, description: str, maker: Maker | None, height: int = 320) -> None:
+    def show(
+        self, key: str, panel: Panel, description: str, maker: Maker | None, height: int = 320
+    ) -> None:
         """`maker` is None if it has been offered already."""
         spec = plotly_spec(panel)
         # On a touch screen, dragging over a chart has to scroll the page.
@@ -34,15 +37,24 @@ class Charts:
         spec["layout"]["meta"] = st.session_state.get("last release", "")
         with st.container(key=f"figure-{key}", gap=None):
             chart = go.Figure(spec, _validate=False)  # validating would take longer than analysing
-            st.plotly_chart(chart, key=f"chart-{key}", height=height, config=dict(CONFIG), alt=description)
-            self.button(key, "Export", maker or self._makers[key], key=f"export-{key}", type="tertiary")
+            st.plotly_chart(
+                chart, key=f"chart-{key}", height=height, config=dict(CONFIG), alt=description
+            )
+            self.button(
+                key, "Export", maker or self._makers[key], key=f"export-{key}", type="tertiary"
+            )
 
     def offer(self, name: str, maker: Maker) -> None:
         self._makers[name] = maker
 
-    def button(self, name: str, label: str, maker: Maker, /, **look: object) -> None:
+    def button(self, name: str, label: str, maker: Maker, /, **look: Any) -> None:
         self.offer(name, maker)
-        st.button(label, icon=":material/download:", on_click=partial(self.link.update, {"export": name}), **look)  # type: ignore[arg-type]
+        st.button(
+            label,
+            icon=":material/download:",
+            on_click=partial(self.link.update, {"export": name}),
+            **look,
+        )
 
     def finish(self) -> None:
         """Publish the link, and open the export dialog if it names one."""

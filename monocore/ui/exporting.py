@@ -37,28 +37,51 @@ def export_dialog(link: Link, name: str, maker: Callable[[], Figure]) -> None:
 
 def _style_controls(link: Link) -> dict[str, Any]:
     presets = {"": "To suit the figure"} | {name: preset.title for name, preset in PRESETS.items()}
-    settings: dict[str, Any] = {"preset": link.choice("fig.preset", "Preset", presets, omit_default=True) or None}
+    settings: dict[str, Any] = {
+        "preset": link.choice("fig.preset", "Preset", presets, omit_default=True) or None
+    }
     with st.container(horizontal=True, wrap=False):
-        for name, label in (("width", "Width, inches"), ("height", "Height, inches"), ("dpi", "PNG dots per inch")):
-            settings[name] = link.text(f"fig.{name}", label, "", omit_default=True, placeholder="automatic")
-    for name, label in (("title", "Title"), ("xlabel", "Horizontal axis label"), ("ylabel", "Vertical axis label")):
-        text = link.text(f"fig.{name}", label, "", omit_default=True, placeholder="automatic; a space for none")
+        for name, label in (
+            ("width", "Width, inches"),
+            ("height", "Height, inches"),
+            ("dpi", "PNG dots per inch"),
+        ):
+            settings[name] = link.text(
+                f"fig.{name}", label, "", omit_default=True, placeholder="automatic"
+            )
+    for name, label in (
+        ("title", "Title"),
+        ("xlabel", "Horizontal axis label"),
+        ("ylabel", "Vertical axis label"),
+    ):
+        text = link.text(
+            f"fig.{name}", label, "", omit_default=True, placeholder="automatic; a space for none"
+        )
         settings[name] = text.strip() if text else None
     with st.container(horizontal=True):
-        switches = {"color": "Colour", "legend": "Legend", "shading": "Shading", "values": "Print ℐ and ℒ"}
-        settings |= {name: link.switch(f"fig.{name}", label, True) for name, label in switches.items()}
+        switches = {
+            "color": "Colour",
+            "legend": "Legend",
+            "shading": "Shading",
+            "values": "Print ℐ and ℒ",
+        }
+        settings |= {
+            name: link.switch(f"fig.{name}", label, True) for name, label in switches.items()
+        }
     return settings
 
 
 def _style(settings: dict[str, Any]) -> Style:
-    sizes = {}
+    sizes: dict[str, Any] = {}
     for name, kind in (("width", float), ("height", float), ("dpi", int)):
         text = settings[name].strip()
         try:
             sizes[name] = kind(text) if text else None
         except ValueError:
             example = "300" if kind is int else "3.5"
-            raise MonocoreError(f'The {name} must be a number such as {example}, not "{text[:20]}".') from None
+            raise MonocoreError(
+                f'The {name} must be a number such as {example}, not "{text[:20]}".'
+            ) from None
     return Style(**settings | sizes)
 
 
@@ -67,9 +90,14 @@ def _preview_and_downloads(figure: Figure, style: Style, stem: str) -> None:
     page.check_pixels()
     dpi = max(50, round(_PREVIEW_PIXELS / max(page.width, page.height)))
     shown_width = round(min(720, 400 * page.width / page.height))
-    st.image(figure.render("png", **options | {"dpi": dpi}), width=shown_width, alt="Preview of the exported figure")
+    with st.container(width=shown_width):  # a width on the image itself would resample it
+        st.image(
+            figure.render("png", **options | {"dpi": dpi}),
+            width="stretch",
+            alt="Preview of the exported figure",
+        )
     remark(f"{page.width:g} × {page.height:g} inches. The PDF, SVG and PNG look like this.")
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         for ending, mime in FORMATS.items():
             if ending != "gif" or drawing_of(figure).frames:
                 content = partial(figure.render, ending, **options)

@@ -63,23 +63,33 @@ def formula_field(link: Link, name: str, label: str, default: str) -> tuple[str,
     return text, formula
 
 
-def interval_fields(link: Link, default: tuple[str, str] = ("0", "1"), **look: Any) -> tuple[str, str]:
+def interval_fields(
+    link: Link, default: tuple[str, str] = ("0", "1"), **look: Any
+) -> tuple[str, str]:
     with st.container(horizontal=True, wrap=False):
-        return link.text("from", "From", default[0], **look), link.text("to", "To", default[1], **look)
+        return link.text("from", "From", default[0], **look), link.text(
+            "to", "To", default[1], **look
+        )
 
 
 def typeset(formula: Formula, name: str = "h") -> None:
     """The formula as it was understood. Only our own printer's output reaches LaTeX."""
-    st.latex(f"{name}({symbol_latex(formula.variable)}) = {to_latex(formula.tree, formula.variable)}")
+    st.latex(
+        f"{name}({symbol_latex(formula.variable)}) = {to_latex(formula.tree, formula.variable)}"
+    )
 
 
-def parameter_sliders(link: Link, names: Sequence[str], presets: Presets) -> dict[str, tuple[Slider, str]]:
+def parameter_sliders(
+    link: Link, names: Sequence[str], presets: Presets
+) -> dict[str, tuple[Slider, str]]:
     """For each parameter its slider, and the refusal of its value or range, if any."""
     link.rename(_standard_setting)
     return {name: _parameter_slider(link, name, presets.get(name)) for name in names}
 
 
-def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None) -> tuple[Slider, str]:
+def _parameter_slider(
+    link: Link, name: str, preset: tuple[str, str, str] | None
+) -> tuple[Slider, str]:
     text, value, fault = link.get(f"p.{name}", preset[0] if preset else "1"), 1.0, ""
     try:
         value = evaluate(read_value(text, display_name(name)))
@@ -91,7 +101,10 @@ def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None
     try:
         stops = stops_between(low, high)
         if not fault:  # a value beyond the range widens it
-            low, high = text if value < stops[0].value - 1e-12 * abs(value) else low, text if value > stops[-1].value + 1e-12 * abs(value) else high
+            low, high = (
+                text if value < stops[0].value - 1e-12 * abs(value) else low,
+                text if value > stops[-1].value + 1e-12 * abs(value) else high,
+            )
             stops = stops_between(low, high)
     except MonocoreError as refusal:
         stops, fault = stops_between("-5", "5"), fault or str(refusal)
@@ -110,7 +123,9 @@ def preset_settings(preset: Example | Pair) -> dict[str, str]:
     else:
         settings = {"f": preset.formula, "from": preset.domain[0], "to": preset.domain[1]}
     for name, texts in preset.params.items():
-        settings |= {prefix + name: text for prefix, text in zip(PARAMETER_SETTINGS, texts, strict=True)}
+        settings |= {
+            prefix + name: text for prefix, text in zip(PARAMETER_SETTINGS, texts, strict=True)
+        }
     return settings
 
 

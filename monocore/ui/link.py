@@ -22,13 +22,17 @@ class Link:
         self._messages = st.empty()
         self._arrived: set[str] = set()
         self.values = settings_of(page)
-        incoming = {k: v for k, v in st.query_params.to_dict().items() if not k.startswith(_FOREIGN)}
+        incoming = {
+            k: v for k, v in st.query_params.to_dict().items() if not k.startswith(_FOREIGN)
+        }
         # After a widget's change, the browser may still send the address from before it.
         edited = st.session_state.pop("edited", False)
         self.by_navigation = not incoming and st.session_state.get("published", ("",))[0] != page
         if incoming and not edited and st.session_state.get("published") != (page, incoming):
             self.values.clear()
-            self.values.update({k[:40]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]})
+            self.values.update(
+                {k[:40]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]}
+            )
             self._arrived = set(self.values)
 
     def get(self, name: str, default: str, *, omit_default: bool = False) -> str:
@@ -41,7 +45,7 @@ class Link:
         return value
 
     def update(self, changes: Mapping[str, str], *, forget: tuple[str, ...] = ()) -> None:
-        """For callbacks. Settings whose names start with any of `forget` go back to their defaults."""
+        """For callbacks. Settings that start with any of `forget` go back to their defaults."""
         for name in [name for name in self.values if name.startswith(forget)]:
             del self.values[name]
         self.values.update(changes)
@@ -57,7 +61,14 @@ class Link:
             self.values[spelling(name)] = self.values.pop(name)
         self._arrived = set(map(spelling, self._arrived))
 
-    def among(self, name: str, options: Mapping[str, str], default: str | None = None, *, omit_default: bool = False) -> str:
+    def among(
+        self,
+        name: str,
+        options: Mapping[str, str],
+        default: str | None = None,
+        *,
+        omit_default: bool = False,
+    ) -> str:
         default = next(iter(options)) if default is None else default
         if self.values.get(name, default) not in options:
             if name in self._arrived:
@@ -65,9 +76,16 @@ class Link:
             del self.values[name]
         return self.get(name, default, omit_default=omit_default)
 
-    def text(self, name: str, label: str, default: str, *, omit_default: bool = False, **look: Any) -> str:
+    def text(
+        self, name: str, label: str, default: str, *, omit_default: bool = False, **look: Any
+    ) -> str:
         value = self.get(name, default, omit_default=omit_default)
-        st.text_input(label, autocomplete="off", **self.widget(name, value, lambda v: self.update({name: v})), **look)
+        st.text_input(
+            label,
+            autocomplete="off",
+            **self.widget(name, value, lambda v: self.update({name: v})),
+            **look,
+        )
         return value
 
     def choice(
@@ -83,7 +101,15 @@ class Link:
         **look: Any,
     ) -> str:
         value = self.among(name, options, default, omit_default=omit_default)
-        self.picker(name, label, options, value, lambda v: self.update({name: v}, forget=forget), buttons=buttons, **look)
+        self.picker(
+            name,
+            label,
+            options,
+            value,
+            lambda v: self.update({name: v}, forget=forget),
+            buttons=buttons,
+            **look,
+        )
         return value
 
     def picker(
@@ -100,14 +126,25 @@ class Link:
         """A choice that is no setting itself, but follows from settings and changes them."""
         bound = self.widget(name, value, lambda picked: None if picked is None else on_pick(picked))
         if buttons:
-            st.segmented_control(label, list(options), format_func=options.__getitem__, required=True, **bound, **look)
+            st.segmented_control(
+                label,
+                list(options),
+                format_func=options.__getitem__,
+                required=True,
+                **bound,
+                **look,
+            )
         else:
             index = None if value is None else 0
-            st.selectbox(label, list(options), index, format_func=options.__getitem__, **bound, **look)
+            st.selectbox(
+                label, list(options), index, format_func=options.__getitem__, **bound, **look
+            )
 
     def switch(self, name: str, label: str, default: bool = False, **look: Any) -> bool:
         on = self.among(name, {"0": "", "1": ""}, str(int(default)), omit_default=True) == "1"
-        st.toggle(label, **self.widget(name, on, lambda v: self.update({name: str(int(v))})), **look)
+        st.toggle(
+            label, **self.widget(name, on, lambda v: self.update({name: str(int(v))})), **look
+        )
         return on
 
     def widget(self, name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:

@@ -15,8 +15,13 @@ from monocore.ui.link import Link
 from monocore.ui.scene import Film, Scene
 from monocore.ui.shell import ASSETS
 
-_SOURCES = {ending: (ASSETS / f"live.{ending}").read_text(encoding="utf-8") for ending in ("html", "css", "js")}
-_slider = st.components.v2.component("monocore_slider", **_SOURCES)  # type: ignore[arg-type]
+_SOURCES = {
+    ending: (ASSETS / f"live.{ending}").read_text(encoding="utf-8")
+    for ending in ("html", "css", "js")
+}
+_slider = st.components.v2.component(
+    "monocore_slider", html=_SOURCES["html"], css=_SOURCES["css"], js=_SOURCES["js"]
+)
 _carrier = st.components.v2.component("monocore_frames", js=_SOURCES["js"])
 _PATIENCE = 0.7  # seconds before progress is shown
 
@@ -32,7 +37,9 @@ class Slider:
     range_texts: tuple[str, str] | None = None
 
 
-def show_slider(link: Link, slider: Slider, film_key: Hashable, *, chart: str | None = None) -> None:
+def show_slider(
+    link: Link, slider: Slider, film_key: Hashable, *, chart: str | None = None
+) -> None:
     """`film_key` names the film that fits the page now. A click on `chart` moves the slider."""
     key = f"slider-{link.page}-{slider.setting}"
 
@@ -43,13 +50,17 @@ def show_slider(link: Link, slider: Slider, film_key: Hashable, *, chart: str | 
         names = (slider.setting, *(slider.range_settings or ()))
         sent = zip(names, (change.get(field) for field in ("value", "low", "high")), strict=False)
         link.update(_within_range(slider, {n: t[:200] for n, t in sent if isinstance(t, str)}))
-        st.session_state[f"{key} seen"] = st.session_state["last release"] = str(change.get("serial"))[:40]
+        st.session_state[f"{key} seen"] = st.session_state["last release"] = str(
+            change.get("serial")
+        )[:40]
 
     data = {
         "id": slider.setting,
         "label": slider.label,
         "value": slider.text,
-        "index": min(range(len(slider.stops)), key=lambda i: abs(slider.stops[i].value - slider.value)),
+        "index": min(
+            range(len(slider.stops)), key=lambda i: abs(slider.stops[i].value - slider.value)
+        ),
         "texts": [stop.text for stop in slider.stops],
         "values": [stop.value for stop in slider.stops],
         "range": slider.range_texts,
@@ -71,7 +82,9 @@ def _within_range(slider: Slider, settings: dict[str, str]) -> dict[str, str]:
     return settings
 
 
-def film_of(key: Hashable, scenes: Callable[[], Iterable[Scene]], length: int, seconds: float = 8.0) -> Film:
+def film_of(
+    key: Hashable, scenes: Callable[[], Iterable[Scene]], length: int, seconds: float = 8.0
+) -> Film:
     """The film for this key, started if no viewer has asked for it lately."""
     shelf = _shelf(key)
     if not shelf:

@@ -52,8 +52,14 @@ def live_html(body: str) -> None:
 
 def readouts(labels: Mapping[str, str], texts: Mapping[str, str]) -> None:
     """Large numbers under their labels (HTML of ours), and the verdict, if there is one."""
-    cards = "".join(f"<div><dt>{label}</dt><dd>{slot(name, texts)}</dd></div>" for name, label in labels.items())
-    verdict = f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>' if "verdict" in texts else ""
+    cards = "".join(
+        f"<div><dt>{label}</dt><dd>{slot(name, texts)}</dd></div>" for name, label in labels.items()
+    )
+    verdict = (
+        f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
+        if "verdict" in texts
+        else ""
+    )
     live_html(f'<dl class="mc-readouts">{cards}</dl>{verdict}')
 
 

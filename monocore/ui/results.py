@@ -22,7 +22,10 @@ from monocore.ui.scene import Scene
 INDEX_LABELS = {
     "I": "<b>ℐ</b>: area between <i>{h}</i> and <i>I<sub>{h}</sub></i>",
     "L": "<b>ℒ</b>: area between <i>{H}</i> and <i>C<sub>{H}</sub></i>",
-    "share": '<span title="0% for a function in order, 100% for one in the opposite order">Share out of order</span>',
+    "share": (
+        '<span title="0% for a function in order, 100% for one in the opposite order">Share out '
+        "of order</span>"
+    ),
 }
 _PREVIEW_DIGITS = 3
 
@@ -67,7 +70,10 @@ def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = F
     texts["share"] = share_text(result, preview=preview)
     rough = f"{'Rises' if result.decreasing else 'Falls'} somewhere"
     texts["verdict"] = rough if preview and result.I else result.verdict
-    panels = {"rearrangement": rearrangement_panel(subject, isotonic=isotonic), "convex": convex_panel(subject)}
+    panels = {
+        "rearrangement": rearrangement_panel(subject, isotonic=isotonic),
+        "convex": convex_panel(subject),
+    }
     return Scene(panels, texts)
 
 
@@ -80,7 +86,14 @@ def blank_scene(reason: str) -> Scene:
     return _template().emptied(reason)
 
 
-def show_overlays(charts: Charts, scene: Scene, maker: Callable[..., Figure], height: int = 320, *, name: str = "h") -> None:
+def show_overlays(
+    charts: Charts,
+    scene: Scene,
+    maker: Callable[..., Figure],
+    height: int = 320,
+    *,
+    name: str = "h",
+) -> None:
     labels = {key: label.format(h=name, H=name.upper()) for key, label in INDEX_LABELS.items()}
     readouts(labels, scene.texts)
     descriptions = {

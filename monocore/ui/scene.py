@@ -1,4 +1,4 @@
-"""A scene is all that a slider moves. A film is its scenes at every stop, packed for the browser."""
+"""A scene is all that a slider moves. A film is the scene at every stop, for the browser."""
 
 import base64
 import json
@@ -35,7 +35,9 @@ class Scene:
         """The same charts with nothing on them, so that a slider can fill them again."""
         nothing = np.empty(0)
         panels = {
-            key: replace(panel, series=tuple(replace(s, x=nothing, y=nothing) for s in panel.series))
+            key: replace(
+                panel, series=tuple(replace(s, x=nothing, y=nothing) for s in panel.series)
+            )
             for key, panel in self.panels.items()
         }
         return Scene(panels, dict.fromkeys(self.texts, "–") | {"verdict": reason}, blank=True)
@@ -49,7 +51,11 @@ class Scene:
             own = views[0] if self.blank else panel
             x_range = _stage(own.x_range, [view.x_range for view in views])
             y_range = _stage(own.y_range, [view.y_range for view in views])
-            scale = "pi" if any(v.x_scale == "pi" for v in views) and x_range != own.x_range else own.x_scale
+            scale = (
+                "pi"
+                if any(v.x_scale == "pi" for v in views) and x_range != own.x_range
+                else own.x_scale
+            )
             panels[key] = replace(panel, x_range=x_range, y_range=y_range, x_scale=scale)
         return replace(self, panels=panels)
 
@@ -104,15 +110,19 @@ def _frame(scene: Scene) -> str:
         for key, panel in scene.panels.items()
     }
     for key, (first, moving) in scene.marks.items():
-        charts[key] = [[trace, _packed(s.x), _packed(s.y) or None] for trace, s in enumerate(moving, first)]
+        charts[key] = [
+            [trace, _packed(s.x), _packed(s.y) or None] for trace, s in enumerate(moving, first)
+        ]
     return json.dumps({"charts": charts, "texts": scene.texts}, separators=(",", ":"))
 
 
 def _packed(values: Array) -> Any:
-    """A short list as it is; a long one as 16-bit steps between its extremes, finer than a pixel."""
+    """A short list as it is; a long one as 16-bit steps between its extremes."""
     finite = np.isfinite(values)
     if len(values) < 8 or not finite.any():
-        return [value if known else None for value, known in zip(values.tolist(), finite, strict=True)]
+        return [
+            value if known else None for value, known in zip(values.tolist(), finite, strict=True)
+        ]
     low = float(values[finite].min())
     step = (float(values[finite].max()) - low) / (_GAP - 1) or 1.0
     counts = np.where(finite, np.rint((values - low) / step), _GAP).astype("<u2")

@@ -5,8 +5,8 @@ import streamlit as st
 from monocore.ui.shell import ASSETS
 
 _CSS = """
-button { font: 0.875rem var(--st-font); color: var(--st-text-color); background: none; cursor: pointer;
-  min-height: 2.5rem; min-width: 5.5rem; padding: 0 0.75rem; white-space: nowrap;
+button { font: 0.875rem var(--st-font); color: var(--st-text-color); background: none;
+  cursor: pointer; min-height: 2.5rem; min-width: 5.5rem; padding: 0 0.75rem; white-space: nowrap;
   border: 1px solid var(--st-border-color); border-radius: var(--st-button-radius); }
 button:hover { background: var(--st-secondary-background-color); }
 """

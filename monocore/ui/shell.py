@@ -21,7 +21,9 @@ _ICON = (ASSETS / "icon.svg").read_text(encoding="utf-8")
 
 
 def route() -> None:
-    pages = [st.Page(page_path(name), title=name.title(), default=name == PAGES[0]) for name in PAGES]
+    pages = [
+        st.Page(page_path(name), title=name.title(), default=name == PAGES[0]) for name in PAGES
+    ]
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · monocore", page_icon=_ICON, layout="wide")
     st.html(_STYLES)

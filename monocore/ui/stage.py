@@ -33,21 +33,34 @@ class Motion:
     options: Any = None  # hashable
 
     @classmethod
-    def of(cls, scenes: Scenes, problems: Sequence[Problem], name: str, slider: Slider, options: Hashable = None) -> "Motion":
+    def of(
+        cls,
+        scenes: Scenes,
+        problems: Sequence[Problem],
+        name: str,
+        slider: Slider,
+        options: Hashable = None,
+    ) -> "Motion":
         neutral = tuple(problem.with_value(name, number(0)) for problem in problems)
         return cls(scenes, neutral, name, slider.stops, options)
 
 
-def show_sliders(link: Link, sliders: Sliders, motions: Mapping[str, Motion], on_curve: str | None = None) -> None:
+def show_sliders(
+    link: Link, sliders: Sliders, motions: Mapping[str, Motion], on_curve: str | None = None
+) -> None:
     for name, (slider, fault) in sliders.items():
         with st.container(gap="xsmall"):
-            show_slider(link, slider, motions.get(name), chart="curve" if name == on_curve else None)
+            show_slider(
+                link, slider, motions.get(name), chart="curve" if name == on_curve else None
+            )
             if fault:
                 refuse(fault)
 
 
 def steadied(scene: Scene, motions: Mapping[str, Motion]) -> Scene:
-    return scene.steadied([probe for motion in list(motions.values())[:3] for probe in _probes(motion)])
+    return scene.steadied(
+        [probe for motion in list(motions.values())[:3] for probe in _probes(motion)]
+    )
 
 
 @lru_cache(maxsize=128)
@@ -64,9 +77,17 @@ def _probes(motion: Motion) -> list[Scene]:
 
 
 def film(motion: Motion, share: float = 1.0) -> Film:
-    return film_of(motion, lambda: motion.scenes(motion, motion.stops), len(motion.stops), share * _FILMING_SECONDS)
+    return film_of(
+        motion,
+        lambda: motion.scenes(motion, motion.stops),
+        len(motion.stops),
+        share * _FILMING_SECONDS,
+    )
 
 
 def send(sliders: Sliders, motions: Mapping[str, Motion], progress: object) -> None:
-    films = [(sliders[name][0], motion, film(motion, 1 / len(motions))) for name, motion in motions.items()]
+    films = [
+        (sliders[name][0], motion, film(motion, 1 / len(motions)))
+        for name, motion in motions.items()
+    ]
     send_films(films, progress)

@@ -3,14 +3,19 @@
 import math
 from typing import Any
 
-from monocore.figures.labels import Label
+from monocore.figures.labels import Label, escape_html
 from monocore.figures.model import COLOURS, SHADE_OPACITY, Panel, Series
 from monocore.figures.style import Page
 from monocore.figures.ticks import special_ticks
 
 Spec = dict[str, Any]
 CONFIG = {"displayModeBar": False, "responsive": True, "doubleClick": "reset", "showTips": False}
-_DASHES = {"solid": "solid", "dashed": "9px,5px", "dotted": "3px,4px", "dashdot": "11px,4px,3px,4px"}
+_DASHES = {
+    "solid": "solid",
+    "dashed": "9px,5px",
+    "dotted": "3px,4px",
+    "dashdot": "11px,4px,3px,4px",
+}
 _MILLISECONDS_A_DAY = 86_400_000
 
 
@@ -64,7 +69,12 @@ def _traces(panel: Panel, series: Series, page: Page | None) -> list[Spec]:
     colour = page.colour(series) if page else COLOURS[series.colour]
     fill = _translucent(page.fill(series) if page else colour, SHADE_OPACITY)
     x = series.x * _MILLISECONDS_A_DAY if panel.x_scale == "date" else series.x
-    trace = {"name": series.name.html, "x": x, "y": panel.visible(series, 1e4), "showlegend": series.in_legend}
+    trace = {
+        "name": series.name.html,
+        "x": x,
+        "y": panel.visible(series, 1e4),
+        "showlegend": series.in_legend,
+    }
     if series.kind == "heat":
         bar = {"thickness": 12, "outlinewidth": 0, "tickfont": {"size": 14}}
         shades = [[0, _translucent(colour, 0.04)], [1, colour]]
@@ -72,19 +82,38 @@ def _traces(panel: Panel, series: Series, page: Page | None) -> list[Spec]:
         heat = {"type": "heatmap", "z": series.z, "colorscale": shades, "colorbar": bar, "zmin": 0}
         return [trace | heat | {"hovertemplate": hover, "hoverongaps": False}]
     trace |= {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.6~g}"}
-    trace["line"] = {"color": colour, "width": 3 * series.weight, "dash": _DASHES[series.dash], "simplify": False}
+    trace["line"] = {
+        "color": colour,
+        "width": 3 * series.weight,
+        "dash": _DASHES[series.dash],
+        "simplify": False,
+    }
     if not series.in_legend or series.kind == "shape":
         trace |= {"hoverinfo": "skip", "hovertemplate": None}
     if series.kind == "points":
         symbol = "circle-open" if series.hollow else "circle"
-        marker = {"color": colour, "size": 12 * series.weight, "symbol": symbol, "line": {"width": 2 * series.hollow}}
+        marker = {
+            "color": colour,
+            "size": 12 * series.weight,
+            "symbol": symbol,
+            "line": {"width": 2 * series.hollow},
+        }
         return [trace | {"mode": "markers", "marker": marker}]
     if series.kind == "shape":
         return [trace | {"fill": "toself", "fillcolor": fill}]
     if series.shading is None:
         return [trace]
-    swatch = {"type": "scatter", "x": [None], "y": [None], "mode": "markers", "hoverinfo": "skip"}
-    swatch |= {"name": series.shading.html, "marker": {"symbol": "square", "size": 16, "color": fill}}
+    swatch: Spec = {
+        "type": "scatter",
+        "x": [None],
+        "y": [None],
+        "mode": "markers",
+        "hoverinfo": "skip",
+    }
+    swatch |= {
+        "name": series.shading.html,
+        "marker": {"symbol": "square", "size": 16, "color": fill},
+    }
     return [trace | {"fill": "tonexty", "fillcolor": fill}, swatch]
 
 
@@ -108,11 +137,13 @@ def to_html(page: Page) -> bytes:
             div_id=f"panel-{position}",
             default_height=f"{page.height / page.rows * 130:.0f}px",
         )
-        cells.append(f"<div><p>{panel.heading.html}<span>{panel.values.html}</span></p>{chart}</div>")
+        cells.append(
+            f"<div><p>{panel.heading.html}<span>{panel.values.html}</span></p>{chart}</div>"
+        )
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
         '<meta name="viewport" content="width=device-width">'
-        f"<title>{page.title.html.replace('<', '&lt;') if page.title.literal else 'monocore figure'}</title>"
+        f"<title>{escape_html(page.title.plain) or 'Figure'}</title>"
         f"<style>body{{font:18px sans-serif;max-width:{page.width * 150:.0f}px;margin:1em auto}}"
         f"main{{display:grid;gap:1em;grid-template-columns:repeat({page.columns},minmax(0,1fr))}}"
         "h1{font-size:1.1em;text-align:center}p{margin:0;min-height:1.3em}span{float:right}</style>"

@@ -11,7 +11,12 @@ from monocore.figures.model import SHADE_OPACITY, Panel, Range, Series
 from monocore.figures.style import Page
 from monocore.figures.ticks import Tick, special_ticks
 
-_DASHES = {"solid": "solid", "dashed": "densely dashed", "dotted": "densely dotted", "dashdot": "dashdotted"}
+_DASHES = {
+    "solid": "solid",
+    "dashed": "densely dashed",
+    "dotted": "densely dotted",
+    "dashdot": "dashdotted",
+}
 _PREAMBLE = r"""% Compile with pdflatex, or copy the tikzpicture and these packages into a paper.
 \IfFileExists{standalone.cls}{\documentclass[border=2pt]{standalone}}{\documentclass{article}}
 \usepackage{amsmath}
@@ -21,6 +26,7 @@ _PREAMBLE = r"""% Compile with pdflatex, or copy the tikzpicture and these packa
 \pagestyle{empty}
 \begin{document}
 """
+_SWATCH = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);}"
 _LONGEST_TYPESET_TITLE = 260
 
 
@@ -29,18 +35,25 @@ def to_pgfplots(page: Page) -> bytes:
     beside, beneath = font * 0.07, font * 0.1  # inches for tick labels, and for labels and legends
     width = page.width / page.columns - beside
     height = max((page.height - 0.2) / page.rows - beneath, 0.6)
-    colours = {c for panel in page.panels for s in panel.series for c in (page.colour(s), page.fill(s))}
+    colours = {
+        c for panel in page.panels for s in panel.series for c in (page.colour(s), page.fill(s))
+    }
     lines = [
         rf"\begin{{tikzpicture}}[font=\fontsize{{{font}}}{{{1.2 * font:.1f}}}\selectfont]",
-        *(rf"\definecolor{{{_colour(colour)}}}{{HTML}}{{{colour[1:]}}}" for colour in sorted(colours)),
+        *(
+            rf"\definecolor{{{_colour(colour)}}}{{HTML}}{{{colour[1:]}}}"
+            for colour in sorted(colours)
+        ),
         r"\begin{groupplot}[",
         f"  group style={{group size={page.columns} by {page.rows}, horizontal sep={beside:.2f}in, "
         f"vertical sep={beneath + 0.15:.2f}in}},",
         f"  scale only axis, width={width:.2f}in, height={height:.2f}in, axis lines*=left,",
         "  tick align=outside, unbounded coords=jump, axis on top, clip mode=individual,",
-        "  /pgf/number format/1000 sep={}, tick label style={/pgf/number format/.cd, fixed, precision=5},",
+        "  /pgf/number format/1000 sep={}, tick label style={/pgf/number format/.cd, fixed, "
+        "precision=5},",
         "  legend cell align=left, typeset ticklabels with strut,",
-        "  legend style={draw=none, fill=none, at={(xticklabel cs:0.5)}, anchor=north, yshift=-1.4em,",
+        "  legend style={draw=none, fill=none, at={(xticklabel cs:0.5)}, anchor=north, "
+        "yshift=-1.4em,",
         "    /tikz/every even column/.append style={column sep=0.8em}}]",
     ]
     for panel in page.panels:
@@ -53,7 +66,9 @@ def to_pgfplots(page: Page) -> bytes:
             rf"\node[anchor=south, align=flush center, text width={page.width - 0.1:.2f}in] "
             rf"at (current bounding box.north) {{{title.tex}}};"
         )
-    return "\n".join([_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", r"\end{document}", ""]).encode()
+    return "\n".join(
+        [_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", r"\end{document}", ""]
+    ).encode()
 
 
 @dataclass(frozen=True)
@@ -73,13 +88,19 @@ class _Axis:
     def options(self, label: Label) -> str:
         low, high = (end - self.origin for end in self.ends)
         letter = self.letter
-        options = [f"{letter}min={low:.8g}", f"{letter}max={high:.8g}", f"{letter}label={{{label.tex}}}"]
+        options = [
+            f"{letter}min={low:.8g}",
+            f"{letter}max={high:.8g}",
+            f"{letter}label={{{label.tex}}}",
+        ]
         if self.log:
             options.append(f"{letter}mode=log, {letter}ticklabel={{\\axisdefaultticklabellog}}")
         elif 1e-2 < max(-low, high) < 1e6:
             options.append(f"scaled {letter} ticks=false")
         if ticks := self.ticks or (self._round_ticks() if self.origin else None):
-            options.append(f"{letter}tick={{{','.join(f'{x - self.origin:.8g}' for x, _ in ticks)}}}")
+            options.append(
+                f"{letter}tick={{{','.join(f'{x - self.origin:.8g}' for x, _ in ticks)}}}"
+            )
             options.append(f"{letter}ticklabels={{{','.join(f'{{{t.tex}}}' for _, t in ticks)}}}")
             options.append(f"scaled {letter} ticks=false")
         return ", ".join(options)
@@ -95,14 +116,21 @@ class _Axis:
 def _panel(panel: Panel, page: Page, width: float) -> list[str]:
     x = _Axis("x", panel.x_range, panel.x_scale == "log", special_ticks(panel))
     y = _Axis("y", panel.y_range, panel.y_log, None)
-    names = [s.name for s in panel.series if s.in_legend] + [s.shading for s in panel.series if s.shading]
+    names = [s.name for s in panel.series if s.in_legend] + [
+        s.shading for s in panel.series if s.shading
+    ]
     needed = sum(len(name.plain) * 0.5 * page.preset.font + 32 for name in names) / 72
     columns = -(-len(names) // max(1, math.ceil(needed / (width + 0.3))))
-    options = [x.options(panel.x_label), y.options(panel.y_label), f"legend columns={max(columns, 1)}"]
+    options = [
+        x.options(panel.x_label),
+        y.options(panel.y_label),
+        f"legend columns={max(columns, 1)}",
+    ]
     for heat in (s for s in panel.series if s.kind == "heat"):
         options.append(
-            f"colormap={{drops}}{{color=(white) color=({_colour(page.colour(heat))})}}, point meta min=0, "
-            f"width={width - 0.8:.2f}in, colorbar, colorbar style={{width=2mm, axis lines*=right, ylabel near ticks, ylabel={{{heat.name.tex}}}}}"
+            f"colormap={{drops}}{{color=(white) color=({_colour(page.colour(heat))})}}, point "
+            f"meta min=0, width={width - 0.8:.2f}in, colorbar, colorbar "
+            f"style={{width=2mm, axis lines*=right, ylabel near ticks, ylabel={{{heat.name.tex}}}}}"
         )
     lines = ["\\nextgroupplot[" + ",\n  ".join(options) + "]"]
 
@@ -126,7 +154,10 @@ def _panel(panel: Panel, page: Page, width: float) -> list[str]:
             lines.append(rf"\addlegendimage{{{style}}}\addlegendentry{{{name.tex}}}")
     for label, corner, side in ((panel.heading, 0, "west"), (panel.values, 1, "east")):
         if label:
-            lines.append(rf"\node[anchor=south {side}, inner xsep=0] at (rel axis cs:{corner},1) {{{label.tex}}};")
+            lines.append(
+                rf"\node[anchor=south {side}, inner xsep=0] at (rel axis cs:{corner},1) "
+                rf"{{{label.tex}}};"
+            )
     return lines
 
 
@@ -135,15 +166,15 @@ def _colour(code: str) -> str:
 
 
 def _filled(series: Series, page: Page) -> str:
-    swatch = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);}"
-    return f"fill={_colour(page.fill(series))}, fill opacity={SHADE_OPACITY}, {swatch}"
+    return f"fill={_colour(page.fill(series))}, fill opacity={SHADE_OPACITY}, {_SWATCH}"
 
 
 def _style(series: Series, page: Page) -> str:
     colour, width = _colour(page.colour(series)), page.preset.line * series.weight
     if series.kind == "points":
         face = "white" if series.hollow else colour
-        return f"{colour}, only marks, mark=*, mark size={1.7 * width:.2f}pt, mark options={{fill={face}}}"
+        mark = f"mark size={1.7 * width:.2f}pt, mark options={{fill={face}}}"
+        return f"{colour}, only marks, mark=*, {mark}"
     stroke = f"{colour}, line width={width:.2f}pt, line join=round" if width else "draw=none"
     return f"{stroke}, {_filled(series, page) if series.kind == 'shape' else _DASHES[series.dash]}"
 

@@ -22,8 +22,17 @@ from monocore.figures.ticks import special_ticks
 
 # Matplotlib's settings and font caches are process-wide, and viewers share the process.
 _lock = threading.Lock()
-_DASHES = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.5)), "dashdot": (0, (5, 1.5, 1, 1.5))}
-_UNDATED: dict[str, dict[str, None]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+_DASHES = {
+    "solid": "-",
+    "dashed": (0, (4, 2)),
+    "dotted": (0, (1, 1.5)),
+    "dashdot": (0, (5, 1.5, 1, 1.5)),
+}
+_UNDATED: dict[str, dict[str, None]] = {
+    "pdf": {"CreationDate": None},
+    "svg": {"Date": None},
+    "png": {},
+}
 _FRAME_MILLISECONDS = 110
 
 
@@ -41,23 +50,33 @@ def to_gif(pages: Sequence[Page]) -> bytes:
     images: list[Image.Image] = []
     places: list[Any] = []
     for page in pages:
-        with _lock, matplotlib.rc_context(_settings(page)), warnings.catch_warnings(action="ignore"):
+        with (
+            _lock,
+            matplotlib.rc_context(_settings(page)),
+            warnings.catch_warnings(action="ignore"),
+        ):
             figure = _draw(page, places)
             figure.set_dpi(min(page.dpi, 1100 / max(page.width, page.height)))
             canvas = FigureCanvasAgg(figure)
-            canvas.draw()  # type: ignore[no-untyped-call]
+            canvas.draw()
             places = places or [axes.get_position() for axes in figure.axes]
-            image = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
-        images.append(image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+            image = Image.fromarray(np.asarray(canvas.buffer_rgba()))
+        images.append(
+            image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        )
     output = io.BytesIO()
     loop = images[1:] + images[-2:0:-1]
-    images[0].save(output, "GIF", save_all=True, append_images=loop, duration=_FRAME_MILLISECONDS, loop=0)
+    images[0].save(
+        output, "GIF", save_all=True, append_images=loop, duration=_FRAME_MILLISECONDS, loop=0
+    )
     return output.getvalue()
 
 
 def _settings(page: Page) -> Any:
     """Matplotlib's own defaults underneath, so that a user's configuration changes no byte."""
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
+    defaults = {
+        key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key
+    }
     font, rule = page.preset.font, page.preset.line / 2
     return defaults | {
         "font.family": ["STIXGeneral", "DejaVu Sans"],
@@ -96,7 +115,11 @@ def _draw(page: Page, places: Sequence[Any] = ()) -> Figure:
 
 def _text(label: Label, width: float = 0) -> dict[str, Any]:
     """Arguments for a text. A literal one is wrapped at `width` characters."""
-    text = textwrap.fill(label.source, max(int(width), 12)) if label.literal and width else label.source
+    text = (
+        textwrap.fill(label.source, max(int(width), 12))
+        if label.literal and width
+        else label.source
+    )
     return {"text": text, "parse_math": not label.literal}
 
 
@@ -109,7 +132,11 @@ def _fit_title(figure: Figure, page: Page) -> None:
     broken = Label(page.title.source.replace("$ on $", "$\non $").replace(", $Y$", "\n$Y$"))
     candidates = [] if page.title.literal else [page.title, broken]
     typed = literal(textwrap.shorten(page.title.plain, 240, placeholder=" …") or "…")
-    title = figure.suptitle("", y=1 - 0.04 / page.height) if not figure.get_layout_engine() else figure.suptitle("")
+    title = (
+        figure.suptitle("", y=1 - 0.04 / page.height)
+        if not figure.get_layout_engine()
+        else figure.suptitle("")
+    )
     for label in candidates:
         for size in (1.05, 0.9):
             title.set(**_text(label), fontsize=size * page.preset.font)
@@ -132,7 +159,10 @@ def _draw_panel(axes: Any, panel: Panel, page: Page) -> list[tuple[Any, Label]]:
         artist = _draw_series(axes, panel, series, page)
         handles += [(artist, series.name)] if series.in_legend else []
         handles += [(shades[series], series.shading)] if series.shading else []
-    axes.set(xscale="log" if panel.x_scale == "log" else "linear", yscale="log" if panel.y_log else "linear")
+    axes.set(
+        xscale="log" if panel.x_scale == "log" else "linear",
+        yscale="log" if panel.y_log else "linear",
+    )
     axes.set(xlim=panel.x_range, ylim=panel.y_range)
     if ticks := special_ticks(panel):
         axes.set_xticks([x for x, _ in ticks], [label.source for _, label in ticks])
@@ -147,7 +177,9 @@ def _draw_series(axes: Any, panel: Panel, series: Series, page: Page) -> Any:
     colour, width, y = page.colour(series), page.preset.line * series.weight, panel.visible(series)
     if series.kind == "heat":
         shades = LinearSegmentedColormap.from_list("drops", ["white", colour], 64)
-        mesh = axes.pcolormesh(series.x, series.y, series.z, cmap=shades, vmin=0, edgecolors="face", lw=0.2)
+        mesh = axes.pcolormesh(
+            series.x, series.y, series.z, cmap=shades, vmin=0, edgecolors="face", lw=0.2
+        )
         bar = axes.figure.colorbar(mesh, ax=axes, label=series.name.source)
         bar.solids.set(rasterized=False, edgecolor="face")
         return mesh

@@ -25,18 +25,24 @@ class Call:
         parts = [_source(arg, depth + 1) for arg in self.args]
         for name, value in self.keywords.items():
             plain = name.isidentifier() and not keyword.iskeyword(name)
-            parts.append(f"{name}={_source(value, depth + 1)}" if plain else f"**{_source({name: value}, 0)}")
+            parts.append(
+                f"{name}={_source(value, depth + 1)}" if plain else f"**{_source({name: value}, 0)}"
+            )
         line = f"monocore.{self.function}({', '.join(parts)})"
         if len(line) + 4 * depth <= 80:
             return line
         indent = "\n" + "    " * depth
-        return f"monocore.{self.function}({''.join(f'{indent}    {part},' for part in parts)}{indent})"
+        return (
+            f"monocore.{self.function}({''.join(f'{indent}    {part},' for part in parts)}{indent})"
+        )
 
 
 def to_script(call: Call, style: Style) -> bytes:
     usual = asdict(Style())
     chosen = "".join(f", {k}={_source(v, 0)}" for k, v in asdict(style).items() if v != usual[k])
-    return f"import monocore\n\nfigure = {call.source()}\nfigure.save('figure.pdf'{chosen})\n".encode()
+    return (
+        f"import monocore\n\nfigure = {call.source()}\nfigure.save('figure.pdf'{chosen})\n".encode()
+    )
 
 
 def _source(value: Any, depth: int) -> str:
@@ -54,4 +60,6 @@ def _source(value: Any, depth: int) -> str:
         return f"({items})" if isinstance(value, tuple) and len(value) > 1 else f"[{items}]"
     if value is None or type(value) in (str, bytes, int, float, bool):
         return repr(value)
-    raise MonocoreError(f"A script cannot hold a {type(value).__name__}. Give the function as formula text.")
+    raise MonocoreError(
+        f"A script cannot hold a {type(value).__name__}. Give the function as formula text."
+    )

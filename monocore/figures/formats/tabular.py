@@ -42,7 +42,9 @@ def _rows(page: Page) -> Iterator[Row]:
             name += " (marked)" if name in listed and not series.in_legend else ""
             name = name.translate(str.maketrans("ℐℒ", "IL"))
             if series.z is None:
-                yield from ((letter, name, x, y, "") for x, y in zip(series.x, series.y, strict=True))
+                yield from (
+                    (letter, name, x, y, "") for x, y in zip(series.x, series.y, strict=True)
+                )
                 continue
             for y, row in zip(series.y, series.z, strict=True):
                 yield from ((letter, name, x, y, z) for x, z in zip(series.x, row, strict=True))
@@ -56,10 +58,14 @@ class TextTable:
 
     def csv(self) -> bytes:
         plain = str.maketrans("ℐℒ", "IL")
-        return to_csv([cell.plain.translate(plain) for cell in row] for row in (self.header, *self.rows))
+        return to_csv(
+            [cell.plain.translate(plain) for cell in row] for row in (self.header, *self.rows)
+        )
 
     def latex(self) -> bytes:
-        head, *body = (" & ".join(cell.tex for cell in row) + r" \\" for row in (self.header, *self.rows))
+        head, *body = (
+            " & ".join(cell.tex for cell in row) + r" \\" for row in (self.header, *self.rows)
+        )
         lines = [
             "% Compile with pdflatex, or copy the table into a paper that loads booktabs.",
             r"\documentclass{article}",

@@ -21,7 +21,14 @@ def pair_panel(h: Subject, g: Subject, test: Comonotonicity) -> Panel:
     return h.panel(
         function_series(h),
         replace(function_series(g), colour="green", dash="dashdot"),
-        Series(name, *segments(t, y_range[0], t, y_range[1]), "grey", "dotted", weight=0.6, in_legend=found),
+        Series(
+            name,
+            *segments(t, y_range[0], t, y_range[1]),
+            "grey",
+            "dotted",
+            weight=0.6,
+            in_legend=found,
+        ),
         Series(Label(f"${h.name}$"), t, heights[0], kind="points", in_legend=False),
         Series(Label(f"${g.name}$"), t, heights[1], "green", kind="points", in_legend=False),
         y_range=y_range,

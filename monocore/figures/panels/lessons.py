@@ -44,12 +44,18 @@ def level_panels(subject: Subject, level: float) -> tuple[Panel, Panel]:
     line = Series(Label("level $x$"), np.array([a, b]), np.full(2, level), "grey", weight=0.7)
 
     def band(name: str, left: Array, right: Array) -> Series:
-        return Series(Label(name), *rectangles(left, right, floor, level), "green", kind="shape", weight=0.4)
+        return Series(
+            Label(name), *rectangles(left, right, floor, level), "green", kind="shape", weight=0.4
+        )
 
-    point = Series(Label("$(G(x), x)$"), end, np.array([level]), "orange", kind="points", in_legend=False)
+    point = Series(
+        Label("$(G(x), x)$"), end, np.array([level]), "orange", kind="points", in_legend=False
+    )
     return (
         subject.panel(band(r"where $h \leq x$", *pieces), function_series(subject), line),
-        subject.panel(band("length $G(x)$", np.array([a]), end), sorted_series(subject), line, point),
+        subject.panel(
+            band("length $G(x)$", np.array([a]), end), sorted_series(subject), line, point
+        ),
     )
 
 
@@ -71,11 +77,13 @@ def accumulation_panel(subject: Subject, t: float) -> Panel:
     y_range = extent(whole[0].y, whole[1].y)
     ghosts = [replace(s, colour="grey", weight=0.4, in_legend=False) for s in whole]
     integral, convex = (replace(s, x=_up_to(s.x, t), y=_up_to(s.x, t, s.y)) for s in whole)
+    corners = np.append(integral.x, convex.x[::-1]), np.append(integral.y, convex.y[::-1])
     tips = np.array([integral.y[-1], convex.y[-1]])
     return subject.panel(
+        Series(Label(r"area $\to \mathcal{L}$"), *corners, "purple", kind="shape", weight=0),
         *ghosts,
         integral,
-        replace(convex, shading=Label(r"area, growing to $\mathcal{L}$")),
+        convex,
         Series(Label("gap"), np.full(2, t), tips, "green", kind="points", in_legend=False),
         y_range=y_range,
     )
@@ -92,7 +100,13 @@ def weight_panel(subject: Subject, t: float) -> Panel:
     name = "$(h - I_h)(1 - t)$" if end == 1 else "$(h - I_h)(b - t)$"
     part = _up_to(x, t)
     return subject.panel(
-        _between(r"signed area, ending at $\mathcal{L}$", part, _up_to(x, t, weighted), 0 * part, "purple"),
+        _between(
+            r"signed area, ending at $\mathcal{L}$",
+            part,
+            _up_to(x, t, weighted),
+            0 * part,
+            "purple",
+        ),
         Series(Label("$h - I_h$"), x, gap, "grey", "dashed", weight=0.7),
         Series(Label(name), x, weighted, "purple"),
         _upright(t, y_range),
@@ -102,7 +116,9 @@ def weight_panel(subject: Subject, t: float) -> Panel:
 
 def hull_panel(subject: Subject) -> Panel:
     integral, convex = integral_series(subject)
-    hull = Series(Label("convex hull of $H$"), *lower_hull(integral.x, integral.y), "green", "dashdot")
+    hull = Series(
+        Label("convex hull of $H$"), *lower_hull(integral.x, integral.y), "green", "dashdot"
+    )
     return subject.panel(integral, convex, hull, y_range=extent(integral.y, convex.y))
 
 
@@ -123,7 +139,15 @@ def heat_panel(subject: Subject) -> Panel:
     centres, drops = pair_drops(subject.result, _HEAT_CELLS)
     ends = np.array(subject.result.domain)
     return subject.panel(
-        Series(Label(r"$\max(h(s) - h(t), 0)$"), centres, centres, "purple", kind="heat", z=drops, in_legend=False),
+        Series(
+            Label(r"$\max(h(s) - h(t), 0)$"),
+            centres,
+            centres,
+            "purple",
+            kind="heat",
+            z=drops,
+            in_legend=False,
+        ),
         Series(Label("$s = t$"), ends, ends, "grey", weight=0.6),
         x_label=Label("$s$"),
         y_label=Label("$t$"),
@@ -133,7 +157,9 @@ def heat_panel(subject: Subject) -> Panel:
 
 
 def with_row(heat: Panel, t: float) -> Panel:
-    row = Series(Label("the row at $t$"), np.array([heat.x_range[0], t]), np.full(2, t), "blue", "dashed")
+    row = Series(
+        Label("the row at $t$"), np.array([heat.x_range[0], t]), np.full(2, t), "blue", "dashed"
+    )
     return replace(heat, series=(*heat.series, row))
 
 
@@ -173,7 +199,11 @@ def with_size(panel: Panel, n: int) -> Panel:
 
 
 def rates_panel(errors: Mapping[str, Convergence]) -> Panel:
-    looks: list[tuple[Colour, Dash]] = [("blue", "solid"), ("orange", "dashed"), ("green", "dotted")]
+    looks: list[tuple[Colour, Dash]] = [
+        ("blue", "solid"),
+        ("orange", "dashed"),
+        ("green", "dotted"),
+    ]
     named = zip(errors.items(), looks, strict=True)
     return _log_log(*(_error_series(name, e.error, 1.0, *look) for (name, e), look in named))
 

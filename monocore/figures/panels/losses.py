@@ -25,7 +25,9 @@ def _two_losses(subject: Subject, ordering: Ordering) -> Panel:
     x = _grid(subject.result.domain, [end for law in laws for end in law.support])
     densities = ordering.order == "likelihood"
     letter, y_label = ("f", "density") if densities else ("S", "survival function")
-    first, second = (np.exp(law.log_density(x) if densities else law.log_survival(x)) for law in laws)
+    first, second = (
+        np.exp(law.log_density(x) if densities else law.log_survival(x)) for law in laws
+    )
     return subject.panel(
         Series(Label(f"${letter}_X$"), x, first, "green"),
         Series(Label(f"${letter}_Y$"), x, second, "purple", "dashed"),
@@ -36,7 +38,9 @@ def _two_losses(subject: Subject, ordering: Ordering) -> Panel:
 
 def _loss_and_premium(subject: Subject, premium: Premium) -> Panel:
     a, b = subject.result.domain
-    marks = padded(min(a, premium.premium, premium.mean), max(b, premium.premium, premium.mean), 0.02)
+    marks = padded(
+        min(a, premium.premium, premium.mean), max(b, premium.premium, premium.mean), 0.02
+    )
     x = _grid(marks, list(premium.X.support))
     density = np.exp(premium.X.log_density(x))
     heights = np.array(_heights(density))

@@ -47,13 +47,18 @@ def curve_panel(curve: IndexCurve, parameter: Label) -> Panel:
     heights = np.concatenate([curve.I, curve.L, [0.0]])
     heights = heights[np.isfinite(heights)]
     # Indices soar as a pole stops being integrable, which would flatten the rest of the curve.
-    top = min(heights.max(), 3 * np.quantile(heights, 0.9) or np.inf) if curve.gaps() else heights.max()
+    top = (
+        min(heights.max(), 3 * np.quantile(heights, 0.9) or np.inf)
+        if curve.gaps()
+        else heights.max()
+    )
     series = (
         Series(FIRST, curve.values, curve.I, "green"),
         Series(SECOND, curve.values, curve.L, "purple", "dotted", weight=1.2),
     )
-    scale = "pi" if suits_pi(ends) else "linear"
-    return Panel(series, parameter, ends, padded(0, top or 1), x_scale=scale)  # type: ignore[arg-type]
+    return Panel(
+        series, parameter, ends, padded(0, top or 1), x_scale="pi" if suits_pi(ends) else "linear"
+    )
 
 
 def marks(value: float, indices: tuple[float, float], heights: Range) -> tuple[Series, ...]:

@@ -28,11 +28,17 @@ Show = Callable[[Charts], None]
 _SYMBOLS = {"mu": "μ of the log", "sigma": "σ of the log", "alpha": "α", "beta": "β"}
 
 
-def _law(link: Link, name: str, label: str, family: str, **usual: float) -> Callable[[], Distribution]:
+def _law(
+    link: Link, name: str, label: str, family: str, usual: Mapping[str, float] | None = None
+) -> Callable[[], Distribution]:
     """The fields of a distribution. It is made later, so that a bad one hides no other field."""
     titles = {key: entry.title for key, entry in FAMILIES.items()}
-    chosen = link.choice(name, label, titles, family, forget=(f"{name}.", "from", "to", "theta", "vary"))
-    defaults = {**FAMILIES[chosen].defaults, **(usual if chosen == family else {})}
+    chosen = link.choice(
+        name, label, titles, family, forget=(f"{name}.", "from", "to", "theta", "vary")
+    )
+    defaults = {
+        key: (usual or {}).get(key, value) for key, value in FAMILIES[chosen].defaults.items()
+    }
     with st.container(horizontal=True, wrap=False):
         texts = {
             key: link.text(f"{name}.{key}", f"{_SYMBOLS.get(key, key)} ({name})", f"{value:g}")
@@ -41,7 +47,7 @@ def _law(link: Link, name: str, label: str, family: str, **usual: float) -> Call
     return partial(distribution, chosen, **texts)
 
 
-def _interval(link: Link) -> Callable[[Callable[..., Any]], Any]:
+def _interval(link: Link) -> Callable[[Callable[[], Analysis]], Any]:
     """Fields whose empty ends stand for the default interval."""
     ends = inputs.interval_fields(link, ("", ""), placeholder="automatic")
 
@@ -60,7 +66,9 @@ def _called(function: Callable[..., Any], *args: Any) -> Call:
     return Call(function.__name__, args, result=function(*args))
 
 
-def _show_figure(charts: Charts, key: str, description: str, call: Call, height: int = 270, **options: Any) -> None:
+def _show_figure(
+    charts: Charts, key: str, description: str, call: Call, height: int = 270, **options: Any
+) -> None:
     made = figure(call, **options)
     charts.show(key, drawing_of(made).panels[0], description, lambda: made, height)
 
@@ -68,16 +76,23 @@ def _show_figure(charts: Charts, key: str, description: str, call: Call, height:
 def _show_ordering(charts: Charts, call: Call) -> None:
     ordering: Ordering = call.result
     scene = overlay_scene(ordering_subject(ordering))
-    show_overlays(charts, replace(scene, texts={**scene.texts, "verdict": ordering.verdict}), partial(figure, call), 300)
+    show_overlays(
+        charts,
+        replace(scene, texts={**scene.texts, "verdict": ordering.verdict}),
+        partial(figure, call),
+        300,
+    )
 
 
 def _order(order: str, link: Link) -> Show:
     likelihood = order == "likelihood"
     first = _law(link, "X", "Distribution of X", "normal" if likelihood else "exponential")
-    second = _law(link, "Y", "Distribution of Y", *(("normal",) if likelihood else ("weibull",)), **({"sd": 2} if likelihood else {}))
+    second = _law(link, "Y", "Distribution of Y", "normal" if likelihood else "weibull", {"sd": 2})
     interval = _interval(link)
     X, Y = first(), second()
-    call = _called(stochastic_order, X, Y, order, interval(lambda: stochastic_order(X, Y, order).ratio))
+    call = _called(
+        stochastic_order, X, Y, order, interval(lambda: stochastic_order(X, Y, order).ratio)
+    )
     notify(call.result.ratio.notices)
 
     def show(charts: Charts) -> None:
@@ -91,7 +106,9 @@ def _family(link: Link) -> Show:
     first = _law(link, "X", "Family, at θ₁", "cauchy")
     names = FAMILIES[link.get("X", "cauchy")].defaults
     with st.container(horizontal=True, wrap=False):
-        name = link.choice("vary", "Parameter θ", {key: _SYMBOLS.get(key, key) for key in names}, forget=("theta",))
+        name = link.choice(
+            "vary", "Parameter θ", {key: _SYMBOLS.get(key, key) for key in names}, forget=("theta",)
+        )
         second = link.text("theta", "θ₂", "", placeholder="θ₁ + 1")
     interval = _interval(link)
     X = first()
@@ -100,7 +117,7 @@ def _family(link: Link) -> Show:
     step = dict(Y.params)[name] - start
     if step <= 0:
         raise MonocoreError(f"θ₂ must be larger than θ₁, which is {start:g}.")
-    usual = (-5, 5) if X == distribution("cauchy") else None
+    usual = (-5, 5) if distribution("cauchy") == X else None
     domain = interval(lambda: stochastic_order(X, Y, domain=usual).ratio) or usual
     call = _called(stochastic_order, X, Y, "likelihood", domain)
     notify(call.result.ratio.notices)
@@ -108,52 +125,105 @@ def _family(link: Link) -> Show:
         notify([f"A larger {name} makes the loss smaller, so expect the ratio to fall throughout."])
     other = distribution("cauchy" if X.family == "normal" else "normal")
     location = next(iter(dict(other.params)))
-    contrast = _called(stochastic_order, other, other.with_value(location, 1), "likelihood", (-5, 5))
+    contrast = _called(
+        stochastic_order, other, other.with_value(location, 1), "likelihood", (-5, 5)
+    )
 
     def show(charts: Charts) -> None:
         _show_ordering(charts, call)
-        curves = (("family", call, name, (start, start + 3 * step)), ("contrast", contrast, location, (0, 3)))
+        curves = (
+            ("family", call, name, (start, start + 3 * step)),
+            ("contrast", contrast, location, (0, 3)),
+        )
         for column, (key, source, parameter, over) in zip(st.columns(2), curves, strict=True):
             ordering = source.result
             with column:
                 lead = "For contrast, " if key == "contrast" else ""
                 remark(f"{lead}{ordering.X} on {format_stretch(*ordering.ratio.domain)}")
-                _show_figure(charts, key, "The indices as θ₂ moves away.", source, 250, kind="family", parameter=parameter, over=over)
+                _show_figure(
+                    charts,
+                    key,
+                    "The indices as θ₂ moves away.",
+                    source,
+                    250,
+                    kind="family",
+                    parameter=parameter,
+                    over=over,
+                )
 
     return show
 
 
 def _premium(link: Link) -> Show:
     loss = _law(link, "X", "Distribution of the loss X", "exponential")
-    current = next((key for key, text in WEIGHTS.items() if text == link.get("w", WEIGHTS["esscher"])), None)
+    current = next(
+        (key for key, text in WEIGHTS.items() if text == link.get("w", WEIGHTS["esscher"])), None
+    )
     titles = {key: key.capitalize() for key in WEIGHTS}
-    link.picker("weight", "Weight", titles, current, lambda key: link.update({"w": WEIGHTS[key]}), placeholder="Your own weight")
+    link.picker(
+        "weight",
+        "Weight",
+        titles,
+        current,
+        lambda key: link.update({"w": WEIGHTS[key]}),
+        placeholder="Your own weight",
+    )
     text, formula = inputs.formula_field(link, "w", "Formula for w(x)", WEIGHTS["esscher"])
     params: Mapping[str, str] = {}
     with st.container():
         if formula:
             inputs.typeset(formula, "w")
             with st.container(horizontal=True):
-                params = {n: link.text(f"p.{n}", display_name(n).replace("_", r"\_"), "0.5") for n in formula.tree.parameters()}
+                params = {
+                    n: link.text(f"p.{n}", display_name(n).replace("_", r"\_"), "0.5")
+                    for n in formula.tree.parameters()
+                }
     interval = _interval(link)
     if formula is None:
         return lambda _: None
     X = loss()
-    call = _called(weighted_premium, X, text, params, interval(lambda: weighted_premium(X, text, params).weight))
+    call = _called(
+        weighted_premium,
+        X,
+        text,
+        params,
+        interval(lambda: weighted_premium(X, text, params).weight),
+    )
     premium = call.result
     notify(premium.weight.notices)
 
     def show(charts: Charts) -> None:
-        texts = {"premium": format_value(premium.premium, premium.error), "mean": format_value(premium.mean)}
+        texts = {
+            "premium": format_value(premium.premium, premium.error),
+            "mean": format_value(premium.mean),
+        }
         texts["loading"] = format_value(premium.loading, premium.error)
-        labels = {"premium": "Premium E[<i>Xw</i>(<i>X</i>)] / E[<i>w</i>(<i>X</i>)]", "mean": "Mean E[<i>X</i>]", "loading": "Loading: premium − mean"}
+        labels = {
+            "premium": "Premium E[<i>Xw</i>(<i>X</i>)] / E[<i>w</i>(<i>X</i>)]",
+            "mean": "Mean E[<i>X</i>]",
+            "loading": "Loading: premium − mean",
+        }
         readouts(labels, texts)
         scene = overlay_scene(premium_subject(premium))
         weight = premium.weight.verdict.replace("Non-", "is non-").replace("Falls", "falls")
         side = "below" if premium.loading < 0 else "above" if premium.loading else "equal to"
-        verdict = f"On {format_stretch(*premium.weight.domain)} the weight {weight}. The premium is {side} the mean."
-        show_overlays(charts, replace(scene, texts={**scene.texts, "verdict": verdict}), partial(figure, call), 270, name="w")
-        _show_figure(charts, "distributions", "The loss, its mean and the premium.", call, 230, kind="distributions")
+        where = format_stretch(*premium.weight.domain)
+        verdict = f"On {where} the weight {weight}. The premium is {side} the mean."
+        show_overlays(
+            charts,
+            replace(scene, texts={**scene.texts, "verdict": verdict}),
+            partial(figure, call),
+            270,
+            name="w",
+        )
+        _show_figure(
+            charts,
+            "distributions",
+            "The loss, its mean and the premium.",
+            call,
+            230,
+            kind="distributions",
+        )
 
     return show
 
@@ -166,18 +236,20 @@ _USES: dict[str, tuple[str, str, Callable[[Link], Show]]] = {
     ),
     "hazard": (
         "Hazard-rate order",
-        "If the ratio $S_Y/S_X$ of survival functions never falls, $Y$ is the larger loss above every deductible.",
+        "If the ratio $S_Y/S_X$ of survival functions never falls, $Y$ is the larger loss above "
+        "every deductible.",
         partial(_order, "hazard"),
     ),
     "family": (
         "Monotone likelihood ratio",
-        r"If $f_{\theta_2}/f_{\theta_1}$ never falls, a larger observation is always better evidence "
-        r"for the larger $\theta$, and one-sided tests are the most powerful.",
+        r"If $f_{\theta_2}/f_{\theta_1}$ never falls, a larger observation is always better "
+        r"evidence for the larger $\theta$, and one-sided tests are the most powerful.",
         _family,
     ),
     "premium": (
         "Weighted premium",
-        "A weight that never falls guarantees a premium of at least the expected loss. One that falls may undercharge.",
+        "A weight that never falls guarantees a premium of at least the expected loss. One that "
+        "falls may undercharge.",
         _premium,
     ),
 }
@@ -186,7 +258,9 @@ _USES: dict[str, tuple[str, str, Callable[[Link], Show]]] = {
 def choose_use(link: Link) -> str:
     titles = {key: title for key, (title, _, _) in _USES.items()}
     forget = ("X", "Y", "from", "to", "theta", "vary")
-    return link.choice("use", "Application", titles, buttons=True, forget=forget, label_visibility="collapsed")
+    return link.choice(
+        "use", "Application", titles, buttons=True, forget=forget, label_visibility="collapsed"
+    )
 
 
 def controls(link: Link, use: str) -> Show | None:

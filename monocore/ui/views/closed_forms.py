@@ -4,11 +4,13 @@ from functools import lru_cache
 
 import streamlit as st
 
-from monocore.exact.closed_forms import TIME_LIMIT, ClosedForm, ClosedForms, closed_forms
+from monocore.exact.closed_forms import TIME_LIMIT, ClosedForm, find_closed_forms
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
 from monocore.ui.inputs import Entry
 from monocore.ui.notes import notify, refusals, remark
+
+_found = lru_cache(maxsize=64)(find_closed_forms)
 
 
 def closed_forms_button(entry: Entry | None, parameter: str | None, decreasing: bool) -> None:
@@ -26,22 +28,21 @@ def _dialog(problem: Problem, parameter: str | None, decreasing: bool) -> None:
             _show(form, variable)
         if forms.general:
             st.divider()
-        for form in (forms.I, forms.L, forms.rearrangement):
-            if form:
-                _show(form, variable)
+        for form in filter(None, (forms.I, forms.L, forms.rearrangement)):
+            _show(form, variable)
         missing = [name for name, form in (("ℐ", forms.I), ("ℒ", forms.L)) if not form]
         if missing:
-            notify([f"No closed form was found for {' or '.join(missing)}. Most functions have none."])
-
-
-@lru_cache(maxsize=64)
-def _found(problem: Problem, parameter: str | None, decreasing: bool) -> ClosedForms:
-    arguments = problem.formula, problem.ends, problem.params
-    return closed_forms(*arguments, parameter=parameter, decreasing=decreasing)  # type: ignore[arg-type]
+            notify(
+                [f"No closed form was found for {' or '.join(missing)}. Most functions have none."]
+            )
 
 
 def _show(form: ClosedForm, variable: str) -> None:
-    name = f"I_h({symbol_latex(variable)})" if form.name == "rearrangement" else rf"\mathcal{{{form.name}}}"
+    name = (
+        f"I_h({symbol_latex(variable)})"
+        if form.name == "rearrangement"
+        else rf"\mathcal{{{form.name}}}"
+    )
     relation = "=" if form.digits is None else r"\approx"
     latex = f"{name} {relation} {form.latex}"
     typeset, source = st.columns([3, 2], vertical_alignment="center")

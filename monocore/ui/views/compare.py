@@ -46,7 +46,9 @@ def controls(link: Link) -> Setup:
     key = _preset(link)
     fields = []
     for name in "hg":
-        fields.append(inputs.formula_field(link, name, f"Formula for {name}", getattr(_DEFAULT, name)))
+        fields.append(
+            inputs.formula_field(link, name, f"Formula for {name}", getattr(_DEFAULT, name))
+        )
         with st.container():
             if formula := fields[-1][1]:
                 inputs.typeset(formula, name)
@@ -85,7 +87,11 @@ def _preset(link: Link) -> str | None:
         (
             key
             for key, pair in PAIRS.items()
-            if all(settings.get(k) == v for k, v in preset_settings(pair).items() if not k.startswith(("min.", "max.")))
+            if all(
+                settings.get(k) == v
+                for k, v in preset_settings(pair).items()
+                if not k.startswith(("min.", "max."))
+            )
         ),
         None,
     )
@@ -93,31 +99,61 @@ def _preset(link: Link) -> str | None:
     def load(picked: str) -> None:
         link.update(preset_settings(PAIRS[picked]), forget=PARAMETER_SETTINGS)
 
-    link.picker("preset", "Preset", {k: pair.title for k, pair in PAIRS.items()}, key, load, placeholder="Your own pair")
+    link.picker(
+        "preset",
+        "Preset",
+        {k: pair.title for k, pair in PAIRS.items()},
+        key,
+        load,
+        placeholder="Your own pair",
+    )
     return key
 
 
 def results(charts: Charts, setup: Setup) -> None:
     scene, texts = setup.scene, setup.scene.texts
     header = ["Index", "of <i>h</i>", "of <i>g</i>", "their sum", "of <i>h</i> + <i>g</i>"]
-    rows = [[letter, *(slot(f"{w}-{c}", texts) for c in ("h", "g", "sum", "total"))] for w, letter in _LETTERS.items()]
+    rows = [
+        [letter, *(slot(f"{w}-{c}", texts) for c in ("h", "g", "sum", "total"))]
+        for w, letter in _LETTERS.items()
+    ]
     live_html(
         table_html(header, rows, "The indices side by side")
         + f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
     )
     first, second = setup.entries or (Entry("", ("0", "1"), {}),) * 2
-    both = partial(figure, first.text, first.ends, {**first.params, **second.params}, other=second.text)
+    both = partial(
+        figure, first.text, first.ends, {**first.params, **second.params}, other=second.text
+    )
     left, right = st.columns(2)
     with left:
-        charts.show("pair", scene.panels["pair"], "Both functions.", partial(both, kind="pair"), 290)
+        charts.show(
+            "pair", scene.panels["pair"], "Both functions.", partial(both, kind="pair"), 290
+        )
     with right:
-        charts.show("sum", scene.panels["sum"], "The sum and its rearrangement.", partial(both, kind="sum"), 290)
-    live_html("".join(f'<p class="mc-finding">{slot(name, texts)}</p>' for name in ("together", "adding", "bound")))
-    for kind, what in (("rearrangement", "{} and its rearrangement."), ("convex", "The integral of {} and its convex rearrangement.")):
+        charts.show(
+            "sum",
+            scene.panels["sum"],
+            "The sum and its rearrangement.",
+            partial(both, kind="sum"),
+            290,
+        )
+    live_html(
+        "".join(
+            f'<p class="mc-finding">{slot(name, texts)}</p>'
+            for name in ("together", "adding", "bound")
+        )
+    )
+    for kind, what in (
+        ("rearrangement", "{} and its rearrangement."),
+        ("convex", "The integral of {} and its convex rearrangement."),
+    ):
         for column, name, entry in zip(st.columns(2), "hg", (first, second), strict=True):
             with column:
                 maker = partial(figure, *entry.arguments, kind=kind, name=name)
-                charts.show(f"{kind}-{name}", scene.panels[f"{kind}-{name}"], what.format(name), maker, 280)
+                charts.show(
+                    f"{kind}-{name}", scene.panels[f"{kind}-{name}"], what.format(name), maker, 280
+                )
     charts.finish()
     stage.send(setup.sliders, setup.motions, st.empty())
 
@@ -135,9 +171,15 @@ def _shown(problems: tuple[Problem, ...]) -> tuple[Scene, list[str]]:
 
 
 def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
-    for outcomes in zip(*(sweep(problem, motion.name, stops) for problem in motion.problems), strict=True):
+    for outcomes in zip(
+        *(sweep(problem, motion.name, stops) for problem in motion.problems), strict=True
+    ):
         results = [outcome for outcome in outcomes if isinstance(outcome, Analysis)]
-        yield _scene(results, preview=True) if len(results) == 3 else _blank("No result at this value.")
+        yield (
+            _scene(results, preview=True)
+            if len(results) == 3
+            else _blank("No result at this value.")
+        )
 
 
 @lru_cache(maxsize=2)
@@ -147,22 +189,38 @@ def _blank(reason: str) -> Scene:
 
 def _scene(results: Sequence[Analysis], *, preview: bool) -> Scene:
     h, g, total = results
-    subjects = [Subject(r, name=n, columns=COARSE if preview else FINE) for n, r in zip(_NAMES, results, strict=True)]
+    subjects = [
+        Subject(r, name=n, columns=COARSE if preview else FINE)
+        for n, r in zip(_NAMES, results, strict=True)
+    ]
     test = compare_orders(h, g)
-    panels = {"pair": pair_panel(*subjects[:2], test), "sum": rearrangement_panel(subjects[2])}  # type: ignore[call-arg]
+    panels = {
+        "pair": pair_panel(subjects[0], subjects[1], test),
+        "sum": rearrangement_panel(subjects[2]),
+    }
     for subject in subjects[:2]:
         panels[f"rearrangement-{subject.name}"] = rearrangement_panel(subject)
         panels[f"convex-{subject.name}"] = convex_panel(subject)
-    texts = {"verdict": _ranking(h, g), "together": _together(test), "adding": _adding(h, g, total), "bound": _bound(h, g)}
+    texts = {
+        "verdict": _ranking(h, g),
+        "together": _together(test),
+        "adding": _adding(h, g, total),
+        "bound": _bound(h, g),
+    }
     for which in "IL":
-        texts |= {f"{which}-{n}": index_text(r, which, preview=preview) for n, r in zip(("h", "g", "total"), results, strict=True)}
+        texts |= {
+            f"{which}-{n}": index_text(r, which, preview=preview)
+            for n, r in zip(("h", "g", "total"), results, strict=True)
+        }
         texts[f"{which}-sum"] = value_text(*_added(which, h, g), preview=preview)
     return Scene(panels, texts)
 
 
 def _added(which: str, *results: Analysis) -> tuple[float, float]:
     """The sum of their indices, and its error."""
-    return sum(getattr(r, which) for r in results), sum(getattr(r, f"{which}_error") for r in results)
+    return sum(getattr(r, which) for r in results), sum(
+        getattr(r, f"{which}_error") for r in results
+    )
 
 
 def _order(first: tuple[float, float], second: tuple[float, float]) -> int:
@@ -174,7 +232,11 @@ def _order(first: tuple[float, float], second: tuple[float, float]) -> int:
 def _ranking(h: Analysis, g: Analysis) -> str:
     nearer = [{-1: "h", 0: "", 1: "g"}[_order(_added(w, h), _added(w, g))] for w in "IL"]
     if nearer[0] == nearer[1]:
-        return f"{nearer[0]} is nearer to non-decreasing by both indices." if nearer[0] else "Both indices rate h and g alike."
+        return (
+            f"{nearer[0]} is nearer to non-decreasing by both indices."
+            if nearer[0]
+            else "Both indices rate h and g alike."
+        )
     by_first, by_second = (f"{name} is nearer" if name else "they are level" for name in nearer)
     return f"The indices disagree: by ℐ {by_first}, by ℒ {by_second}."
 
@@ -184,7 +246,8 @@ def _together(test: Comonotonicity) -> str:
         return "Comonotonic: h and g never put two points in opposite orders, so both indices add."
     s, t = test.pair
     first, second = (format_place(x, abs(s - t), 3) for x in (s, t))
-    return f"Not comonotonic: h({first}) < h({second}), but g({first}) > g({second}). The dots mark this pair."
+    opposite = f"h({first}) < h({second}), but g({first}) > g({second})."
+    return f"Not comonotonic: {opposite} The dots mark this pair."
 
 
 def _adding(h: Analysis, g: Analysis, total: Analysis) -> str:
@@ -195,6 +258,13 @@ def _adding(h: Analysis, g: Analysis, total: Analysis) -> str:
 
 def _bound(h: Analysis, g: Analysis) -> str:
     area, length = distance(h, g), h.domain[1] - h.domain[0]
-    gaps = [abs(getattr(h, w) - getattr(g, w)) * abs(_order(_added(w, h), _added(w, g))) for w in "IL"]
-    shown = [format_value(x, most=3) for x in (area, 2 * area, gaps[0], 2 * area * length, gaps[1])]
-    return "The area between h and g is {}. So ℐ can differ by at most {} (it does by {}), and ℒ by at most {} (it does by {}).".format(*shown)
+    gaps = [
+        abs(getattr(h, w) - getattr(g, w)) * abs(_order(_added(w, h), _added(w, g))) for w in "IL"
+    ]
+    between, first, second, first_gap, second_gap = (
+        format_value(x, most=3) for x in (area, 2 * area, 2 * area * length, *gaps)
+    )
+    return (
+        f"The area between h and g is {between}. So ℐ can differ by at most {first} "
+        f"(it does by {first_gap}), and ℒ by at most {second} (it does by {second_gap})."
+    )

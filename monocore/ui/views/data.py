@@ -2,8 +2,9 @@
 
 from dataclasses import asdict, dataclass
 from functools import partial
-from itertools import chain
 from html import escape
+from itertools import chain
+from uuid import uuid4
 
 import numpy as np
 import streamlit as st
@@ -75,7 +76,10 @@ def controls(link: Link) -> Selection | None:
 
 
 def _choose_file(link: Link) -> _File | None:
-    sources = {key: table.title for key, table in BUNDLED.items()} | {"upload": "Upload a file", "paste": "Paste cells"}
+    sources = {key: table.title for key, table in BUNDLED.items()} | {
+        "upload": "Upload a file",
+        "paste": "Paste cells",
+    }
     source = link.choice("source", "Table", sources, forget=_FILE_SETTINGS)
     if source in BUNDLED:
         return _File(BUNDLED[source].file, BUNDLED[source].content, source)
@@ -85,14 +89,23 @@ def _choose_file(link: Link) -> _File | None:
             link.get("text", "", omit_default=True)
         else:
             remark("This much text does not fit in a link, so the link holds only the settings.")
-        bound = link.widget("text", text, lambda typed: link.update({"text": typed}, forget=_COLUMN_SETTINGS))
-        st.text_area("Cells from a spreadsheet, or CSV text", height=130, placeholder="year\tvolume\n1871\t1120\n1872\t1160", **bound)
+        bound = link.widget(
+            "text", text, lambda typed: link.update({"text": typed}, forget=_COLUMN_SETTINGS)
+        )
+        st.text_area(
+            "Cells from a spreadsheet, or CSV text",
+            height=130,
+            placeholder="year\tvolume\n1871\t1120\n1872\t1160",
+            **bound,
+        )
         return _File("pasted.txt", text, hash(text)) if text.strip() else None
 
     def received() -> None:
         upload = st.session_state["upload"]
         # The widget forgets its file when another page is shown; the session does not.
-        st.session_state["uploaded"] = upload and _File(upload.name, upload.getvalue(), upload.file_id)
+        st.session_state["uploaded"] = upload and _File(
+            upload.name, upload.getvalue(), upload.file_id
+        )
         link.update({}, forget=_FILE_SETTINGS if had_file else ())
 
     had_file = bool(st.session_state.get("uploaded"))
@@ -129,17 +142,30 @@ def _table(file: _File, options: ReadOptions) -> Table:
 
 def _select(link: Link, table: Table, file: _File) -> Selection:
     if len(table.sheets) > 1:
-        link.choice("sheet", "Sheet", {name: name for name in table.sheets}, table.sheet, forget=_COLUMN_SETTINGS)
+        link.choice(
+            "sheet",
+            "Sheet",
+            {name: name for name in table.sheets},
+            table.sheet,
+            forget=_COLUMN_SETTINGS,
+        )
     names, (usual_x, usual_y) = {name: name for name in table.names}, table.default_columns()
     with st.container(horizontal=True, wrap=False):
-        x = link.choice("x", "x", {"": "None: equal steps"} | names, usual_x or "", forget=("from", "to")) or None
+        x = (
+            link.choice(
+                "x", "x", {"": "None: equal steps"} | names, usual_x or "", forget=("from", "to")
+            )
+            or None
+        )
         y = link.choice("y", "y", names, usual_y)
     between = _range(link, table.curve(x, y))
     steps = bool(x) and link.switch("steps", "Steps instead of lines between rows")
     log = link.switch("log", "Logarithm of y")
     isotonic = link.switch("isotonic", "Show the isotonic fit")
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
-    return Selection(table, x, y, between, log, "step" if steps else "linear", decreasing, isotonic, file)
+    return Selection(
+        table, x, y, between, log, "step" if steps else "linear", decreasing, isotonic, file
+    )
 
 
 def _range(link: Link, curve: Curve) -> tuple[float, float] | None:
@@ -155,10 +181,22 @@ def _range(link: Link, curve: Curve) -> tuple[float, float] | None:
     stops = sorted({*curve.x[:: -(-len(curve.x) // _RANGE_STOPS)].tolist(), *whole, low, high})
 
     def moved(ends: tuple[float, float]) -> None:
-        link.update({name: f"{end!r}".removesuffix(".0") for name, end in zip(("from", "to"), ends, strict=True)})
+        link.update(
+            {
+                name: f"{end!r}".removesuffix(".0")
+                for name, end in zip(("from", "to"), ends, strict=True)
+            }
+        )
 
-    bound = link.widget(f"range-{hash(whole)}", (low, high), moved)
-    st.select_slider("Range of x", stops, whole, format_date if curve.dated else "{:.10g}".format, **bound)
+    # A slider has two handles only if its initial value has two, so that value cannot come from
+    # the session. Where the range has changed by other means, a new key makes a new slider.
+    key = st.session_state.get("range slider", "")
+    if st.session_state.get(key) != (low, high):
+        key = st.session_state["range slider"] = f"range-{uuid4().hex}"
+    shown = format_date if curve.dated else "{:.10g}".format
+    st.select_slider(
+        "Range of x", stops, (low, high), shown, key, on_change=lambda: moved(st.session_state[key])
+    )
     return None if (low, high) == whole else (low, high)
 
 
@@ -167,21 +205,43 @@ def results(charts: Charts, selection: Selection) -> None:
     with st.spinner("Analysing…"):
         result = curve.analyze(selection.interpolation, decreasing=selection.decreasing)
         scene = overlay_scene(curve_subject(curve, result), isotonic=selection.isotonic)
-    options = {"interpolation": selection.interpolation, "decreasing": selection.decreasing, "isotonic": selection.isotonic}
-    make = partial(figure, _reading(selection, curve), **{k: v for k, v in options.items() if v not in (False, "linear")})
+    make = partial(
+        figure,
+        _reading(selection, curve),
+        interpolation=selection.interpolation,
+        decreasing=selection.decreasing,
+        isotonic=selection.isotonic,
+    )
     show_overlays(charts, scene, make, 370)
 
-    columns = f'x is "{curve.x_name}" and y is' if curve.x is not None else "equal steps on [0, 1] of"
+    columns = (
+        f'x is "{curve.x_name}" and y is' if curve.x is not None else "equal steps on [0, 1] of"
+    )
     read = f'Read {count_of(len(selection.table.layout.lines), "row")}; {columns} "{curve.y_name}".'
-    notify([read, *curve.notices, *([f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else [])])
+    notify(
+        [
+            read,
+            *curve.notices,
+            *([f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else []),
+        ]
+    )
     with st.container(horizontal=True):
         content = partial(_rearranged_csv, curve, result)
-        st.download_button("Rearranged curve, CSV", content, "rearranged.csv", "text/csv", on_click="ignore", icon=":material/download:")
+        st.download_button(
+            "Rearranged curve, CSV",
+            content,
+            "rearranged.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+        )
         charts.button("both", "Two-panel figure", partial(make, kind="combined"))
     if bundled := BUNDLED.get(str(selection.file.identity)):
         remark(f"{bundled.question} Source: {bundled.credit}")
     others = [name for name in selection.table.names if name != selection.x]
-    if len(others) > 1 and charts.link.switch("rank", f"Rank all {len(others)} columns", len(curve.y) * len(others) < 200_000):
+    if len(others) > 1 and charts.link.switch(
+        "rank", f"Rank all {len(others)} columns", len(curve.y) * len(others) < 200_000
+    ):
         _ranking(selection, others)
 
 
@@ -191,12 +251,21 @@ def _reading(selection: Selection, curve: Curve) -> Call:
     source: bytes | str = file.content.encode() if isinstance(file.content, str) else file.content
     if st.session_state.get("uploaded") is file or len(source) > _MOST_IN_SCRIPT:
         source = file.name
-    options = {"between": selection.between, "log": selection.log, **asdict(selection.table.options)}
-    return Call("read_data", (source, selection.x or "", selection.y), {k: v for k, v in options.items() if v}, curve)
+    options = {
+        "between": selection.between,
+        "log": selection.log,
+        **asdict(selection.table.options),
+    }
+    return Call(
+        "read_data",
+        (source, selection.x or "", selection.y),
+        {k: v for k, v in options.items() if v},
+        curve,
+    )
 
 
 def _rearranged_csv(curve: Curve, result: Analysis) -> bytes:
-    """Every corner of the rearrangement, so that straight lines between the rows give it exactly."""
+    """Every corner of the rearrangement: straight lines between the rows give it exactly."""
     shape = shape_of(result)
     pieces, (a, b) = shape.rearranged, result.domain
     edges = np.minimum(a + pieces.knots, b)
@@ -205,7 +274,12 @@ def _rearranged_csv(curve: Curve, result: Analysis) -> bytes:
     y = shape.offset + shape.sign * np.column_stack([pieces.start, pieces.end]).ravel()
     new = np.append(True, (np.diff(x) != 0) | (np.diff(y) != 0))
     places = map(format_date, x[new]) if curve.dated else x[new].tolist()
-    return to_csv(chain([(curve.x_name, f"{curve.y_name}, rearranged")], zip(places, y[new].tolist(), strict=True)))
+    return to_csv(
+        chain(
+            [(curve.x_name, f"{curve.y_name}, rearranged")],
+            zip(places, y[new].tolist(), strict=True),
+        )
+    )
 
 
 def _ranking(selection: Selection, names: list[str]) -> None:
@@ -213,14 +287,27 @@ def _ranking(selection: Selection, names: list[str]) -> None:
     with st.spinner("Ranking…"):
         for name in names[:_MOST_RANKED]:
             try:
-                result = selection.curve(name).analyze(selection.interpolation, decreasing=selection.decreasing)
+                result = selection.curve(name).analyze(
+                    selection.interpolation, decreasing=selection.decreasing
+                )
             except MonocoreError as refusal:
                 refused.append(f"{name} is left out. {refusal}")
             else:
-                cells = [escape(name), share_text(result), index_text(result, "I"), index_text(result, "L")]
+                cells = [
+                    escape(name),
+                    share_text(result),
+                    index_text(result, "I"),
+                    index_text(result, "L"),
+                ]
                 rows.append((np.nan_to_num(result.share), cells))
     ranked = [cells for _, cells in sorted(rows, key=lambda row: row[0])]
-    st.html(table_html(["Column", "Share out of order", "ℐ", "ℒ"], ranked, "Columns, nearest to monotone first"))
+    st.html(
+        table_html(
+            ["Column", "Share out of order", "ℐ", "ℒ"], ranked, "Columns, nearest to monotone first"
+        )
+    )
     cut = f" Only the first {_MOST_RANKED} columns are ranked." if len(names) > _MOST_RANKED else ""
-    remark(f"Ranked by the share, because it has no unit; ℐ and ℒ depend on each column's own.{cut}")
+    remark(
+        f"Ranked by the share, because it has no unit; ℐ and ℒ depend on each column's own.{cut}"
+    )
     notify(refused)

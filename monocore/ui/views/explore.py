@@ -63,7 +63,11 @@ def example_key(text: str) -> str | None:
 
 def controls(link: Link) -> Setup:
     key = example_key(link.get("f", DEFAULT.formula))
-    if key in _WAVES and link.values.get("f") == f"{_WAVES[key]}(t)" and link.values.get("to") != "M":
+    if (
+        key in _WAVES
+        and link.values.get("f") == f"{_WAVES[key]}(t)"
+        and link.values.get("to") != "M"
+    ):
         key = None
     example = EXAMPLES.get(key or "")
     _gallery(link, key)
@@ -87,14 +91,19 @@ def controls(link: Link) -> Setup:
     if formula and not attempt.failed and not any(fault for _, fault in sliders.values()):
         entry = Entry(text, ends, {name: slider.text for name, (slider, _) in sliders.items()})
         order = sorted(names, key=lambda name: name != swept)
-        motions = {n: Motion.of(_scenes, [entry.problem], n, sliders[n][0], (decreasing, n == swept)) for n in order}
+        motions = {
+            n: Motion.of(_scenes, [entry.problem], n, sliders[n][0], (decreasing, n == swept))
+            for n in order
+        }
     with slider_place:
         stage.show_sliders(link, sliders, motions, swept)
     _tools(entry, swept, decreasing, example)
     with messages, st.spinner("Analysing…"):
         if entry:
             shown = _shown(entry.problem, decreasing)
-            refuse(shown.refusal) if shown.refusal else notify(shown.notices)
+            notify(shown.notices)
+            if shown.refusal:
+                refuse(shown.refusal)
     return Setup(entry, sliders, motions, swept, decreasing)
 
 
@@ -112,17 +121,30 @@ def _wave_switch(link: Link, wave: str, text: str) -> None:
     def switch(form: str) -> None:
         link.update({"f": form, "from": "0", "to": "1" if "M" in form else "M"})
 
-    link.picker("form", "Form", forms, text, switch, buttons=True, label_visibility="collapsed", width="stretch")
+    link.picker(
+        "form",
+        "Form",
+        forms,
+        text,
+        switch,
+        buttons=True,
+        label_visibility="collapsed",
+        width="stretch",
+    )
 
 
 def _swept(link: Link, names: Sequence[str]) -> str | None:
     with st.container():
         if len(names) < 2:
             return next(iter(names), None)
-        return link.choice("sweep", "Parameter on the curve", {name: display_name(name) for name in names})
+        return link.choice(
+            "sweep", "Parameter on the curve", {name: display_name(name) for name in names}
+        )
 
 
-def _tools(entry: Entry | None, swept: str | None, decreasing: bool, example: Example | None) -> None:
+def _tools(
+    entry: Entry | None, swept: str | None, decreasing: bool, example: Example | None
+) -> None:
     with st.container():
         if example:
             remark(example.lesson)
@@ -138,19 +160,27 @@ def results(charts: Charts, setup: Setup) -> None:
         shown, make = _Shown(blank_scene(_NO_RESULT), (np.nan, np.nan)), partial(figure, "")
     else:
         shown = _shown(setup.entry.problem, setup.decreasing)
-        options = {"decreasing": True} if setup.decreasing else {}
-        make = partial(figure, *setup.entry.arguments, **options)
+        make = partial(figure, *setup.entry.arguments, decreasing=setup.decreasing)
     if setup.swept and (slider := setup.sliders[setup.swept][0]):
         make = partial(make, parameter=setup.swept, over=slider.range_texts)
-    show_overlays(charts, stage.steadied(shown.scene, setup.motions), make, 345 if setup.swept else 460)
+    show_overlays(
+        charts, stage.steadied(shown.scene, setup.motions), make, 345 if setup.swept else 460
+    )
 
     curve_place = st.container()
     progress = st.empty()
     with st.container(horizontal=True, horizontal_alignment="right"):
-        charts.button("both", "Two-panel figure", partial(make, kind="combined"), disabled=shown.scene.blank)
+        charts.button(
+            "both", "Two-panel figure", partial(make, kind="combined"), disabled=shown.scene.blank
+        )
         if setup.motions:
             every = ["rearrangement", "convex", "curve"]
-            charts.button("all", "Three-panel figure", partial(make, kind="combined", panels=every), disabled=shown.scene.blank)
+            charts.button(
+                "all",
+                "Three-panel figure",
+                partial(make, kind="combined", panels=every),
+                disabled=shown.scene.blank,
+            )
             charts.offer("curve", partial(make, kind="curve"))
     charts.finish()
 
@@ -158,11 +188,16 @@ def results(charts: Charts, setup: Setup) -> None:
         if setup.swept in setup.motions:
             _curve(charts, setup.motions[setup.swept], slider.value, shown.indices, progress)
         elif setup.entry:
-            remark("Put a letter in the formula, as in t + a sin(5t), to get a slider and the curve of both indices.")
+            remark(
+                "Put a letter in the formula, as in t + a sin(5t), to get a slider and the curve "
+                "of both indices."
+            )
     stage.send(setup.sliders, setup.motions, progress)
 
 
-def _curve(charts: Charts, motion: Motion, value: float, indices: tuple[float, float], progress: object) -> None:
+def _curve(
+    charts: Charts, motion: Motion, value: float, indices: tuple[float, float], progress: object
+) -> None:
     film = stage.film(motion)
     finish(film, progress)
     unreached = [(np.nan, np.nan, _TOO_SLOW)] * (film.length - len(film.records))
@@ -171,7 +206,9 @@ def _curve(charts: Charts, motion: Motion, value: float, indices: tuple[float, f
     curve = IndexCurve(values, np.array(first), np.array(second), reasons)
     panel = marked(curve_panel(curve, Label(f"${symbol_latex(motion.name)}$")), value, indices)
     name = display_name(motion.name)
-    charts.show("curve", panel, f"Both indices against {name}. Click to move {name} there.", None, 245)
+    charts.show(
+        "curve", panel, f"Both indices against {name}. Click to move {name} there.", None, 245
+    )
     span = values[-1] - values[0]
     for start, stop, reason in curve.gaps()[:3]:
         low, high = format_place(start, span), format_place(stop, span)
@@ -183,7 +220,9 @@ def _shown(problem: Problem, decreasing: bool) -> _Shown:
     outcome = outcome_of(problem, decreasing)
     if isinstance(outcome, MonocoreError):
         return _Shown(blank_scene(_NO_RESULT), (np.nan, np.nan), refusal=str(outcome))
-    return _Shown(overlay_scene(formula_subject(problem, outcome)), (outcome.I, outcome.L), outcome.notices)
+    return _Shown(
+        overlay_scene(formula_subject(problem, outcome)), (outcome.I, outcome.L), outcome.notices
+    )
 
 
 def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
@@ -191,7 +230,10 @@ def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
     outcomes = sweep(motion.problems[0], motion.name, stops, decreasing=decreasing)
     for stop, outcome in zip(stops, outcomes, strict=True):
         if isinstance(outcome, MonocoreError):
-            scene, record = blank_scene(str(outcome).split(":")[0].split(". ")[0]), (np.nan, np.nan, str(outcome))
+            scene, record = (
+                blank_scene(str(outcome).split(":")[0].split(". ")[0]),
+                (np.nan, np.nan, str(outcome)),
+            )
         else:
             scene = overlay_scene(Subject(outcome, columns=COARSE), preview=True)
             record = outcome.I, outcome.L, ""

@@ -10,6 +10,7 @@ import streamlit as st
 from monocore import paper
 from monocore.figures import paper_set
 from monocore.figures.export import Figure, drawing_of
+from monocore.figures.labels import number_tex
 from monocore.figures.making import figure
 from monocore.gallery import EXAMPLES
 from monocore.ui.charts import Charts
@@ -28,12 +29,17 @@ MISPRINTS = """
 
 
 def summary() -> None:
-    values = [value for number in ("4.1", "5.1") for case in paper.cases(number) for value in (case.I, case.L)]
+    values = [
+        value
+        for number in ("4.1", "5.1")
+        for case in paper.cases(number)
+        for value in (case.I, case.L)
+    ]
     worst = max(abs(value.estimated - value.computed) for value in values)
     st.markdown(
-        f"{paper.CITATION}. Everything below is computed here. **{sum(v.agrees for v in values)} of "
-        f"{len(values)} printed values agree** to all their digits, and the paper's own estimator is "
-        f"never more than {worst:.0e} from ours."
+        f"{paper.CITATION}. Everything below is computed here. **{sum(v.agrees for v in values)} "
+        f"of {len(values)} printed values agree** to all their digits, and the paper's own "
+        f"estimator is never more than ${number_tex(f'{worst:.0e}')}$ from ours."
     )
     st.download_button(
         "All figures and tables", _archive, "monocore-paper.zip", "application/zip",
@@ -46,7 +52,12 @@ def alpha_curve(charts: Charts) -> None:
     made = _figure("3.1")
     description = "The closed forms of both indices against α, with computed points on them."
     charts.show("alpha-curve", drawing_of(made).panels[0], description, lambda: made, 400)
-    st.page_link(page_path("explore"), label="Open $h_\\alpha$ in Explore", icon=":material/open_in_new:", query_params=preset_settings(EXAMPLES["h-alpha"]))
+    st.page_link(
+        page_path("explore"),
+        label="Open $h_\\alpha$ in Explore",
+        icon=":material/open_in_new:",
+        query_params=preset_settings(EXAMPLES["h-alpha"]),
+    )
 
 
 def waves(charts: Charts) -> None:
@@ -56,7 +67,13 @@ def waves(charts: Charts) -> None:
     for number, (place, panel) in enumerate(zip(places, drawing_of(made).panels, strict=True)):
         with place:
             titled = replace(panel, y_label=panel.heading)
-            charts.show(f"waves-{number}", titled, f"Sine and cosine, {panel.heading.plain}.", lambda: made, 215)
+            charts.show(
+                f"waves-{number}",
+                titled,
+                f"Sine and cosine, {panel.heading.plain}.",
+                lambda: made,
+                215,
+            )
 
 
 def table(number: str) -> None:
@@ -65,13 +82,27 @@ def table(number: str) -> None:
     st.html(f'<p class="mc-remark">{content.caption.html}</p>')
     rows = [[cell.html for cell in row] for row in content.rows]
     st.html(table_html([cell.html for cell in content.header], rows, f"Table {number}"))
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=f"table-{number[0]}{number[2]}"):
+    with st.container(
+        horizontal=True,
+        vertical_alignment="center",
+        gap="xsmall",
+        key=f"table-{number[0]}{number[2]}",
+    ):
         for ending, name, make in (("csv", "CSV", content.csv), ("tex", "LaTeX", content.latex)):
-            st.download_button(name, make, f"table-{number}.{ending}", key=f"{number}{ending}", on_click="ignore", icon=":material/download:")
+            st.download_button(
+                name,
+                make,
+                f"table-{number}.{ending}",
+                key=f"{number}{ending}",
+                on_click="ignore",
+                icon=":material/download:",
+            )
         st.markdown("Open in Explore:", width="content")
         for case in paper_set.table_cases(number):
             settings = {"f": case.formula, "from": "0", "to": case.end, "p.M": case.period}
-            st.page_link(page_path("explore"), label=f"{case.wave}, {case.period}", query_params=settings)
+            st.page_link(
+                page_path("explore"), label=f"{case.wave}, {case.period}", query_params=settings
+            )
 
 
 @cache

@@ -14,13 +14,22 @@ from monocore.ui.scene import Scene
 from monocore.ui.views.learn.step import Chart, Control, Lesson, Question, Step
 
 _TEXTS = {
-    "shift": "**$h + c$.** Lifting the graph changes no difference between two values, so neither index moves.",
-    "scale": "**$c\\,h$, for $c \\ge 0$.** Every height is multiplied by $c$, and with it both areas.",
-    "flip": "**Turn the graph by half a circle**: $-h(1 - t)$ on $[0, 1]$. A pair that was out of order "
-    "still is, and by as much. Neither index moves.",
-    "stretch": "**Stretch the interval by a factor $M$.** The area ℐ becomes $M$ times as wide. The area ℒ "
-    "becomes $M$ times as wide and, as its curves are integrals, $M$ times as high: a factor $M^2$. "
-    "This is the paper's Theorem 5.1.",
+    "shift": (
+        "**$h + c$.** Lifting the graph changes no difference between two values, so neither "
+        "index moves."
+    ),
+    "scale": (
+        "**$c\\,h$, for $c \\ge 0$.** Every height is multiplied by $c$, and with it both areas."
+    ),
+    "flip": (
+        "**Turn the graph by half a circle**: $-h(1 - t)$ on $[0, 1]$. A pair that was out of "
+        "order still is, and by as much. Neither index moves."
+    ),
+    "stretch": (
+        "**Stretch the interval by a factor $M$.** The area ℐ becomes $M$ times as wide. The area "
+        "ℒ becomes $M$ times as wide and, as its curves are integrals, $M$ times as high: a "
+        "factor $M^2$. This is the paper's Theorem 5.1."
+    ),
 }
 _ASKED = {
     "shift": "Add {c} to $h$.",
@@ -35,14 +44,16 @@ def _laws(subject: Subject, law: str) -> Lesson:
     before = subject.result
     reach = float(f"{subject.y_range[1] - subject.y_range[0]:.1g}")
     controls = {
-        "shift": Control("shift", "c", stops_between(-reach, reach), 0.7),
-        "scale": Control("scale", "c", stops_between("0", "3"), 0.5),
-        "stretch": Control("stretch", "M", stops_between("0.5", "3"), 0.6),
+        "shift": Control("shift", "c", stops_between(-reach, reach), 0.7, moves_axes=True),
+        "scale": Control("scale", "c", stops_between("0", "3"), 0.5, moves_axes=True),
+        "stretch": Control("stretch", "M", stops_between("0.5", "3"), 0.6, moves_axes=True),
     }
 
     def scene(shown: Subject, amount: float) -> Scene:
         preview = shown.columns < FINE
-        after = analyze_problem(transformed(subject.formula, law, number(amount)), PLOTTING if preview else FULL)
+        after = analyze_problem(
+            transformed(subject.formula, law, number(amount)), PLOTTING if preview else FULL
+        )
         texts = {}
         for which, factor in zip("IL", predicted_factors(law, amount), strict=True):
             value, error = getattr(before, which), getattr(before, f"{which}_error")
@@ -54,7 +65,10 @@ def _laws(subject: Subject, law: str) -> Lesson:
     def question() -> Question:
         after = result_of(transformed(subject.formula, law, number(_ASKED_AMOUNT)))
         factors = (1, _ASKED_AMOUNT, _ASKED_AMOUNT**2)
-        choices = ("It stays the same", *(f"It is multiplied by {factor}" for factor in factors[1:]))
+        choices = (
+            "It stays the same",
+            *(f"It is multiplied by {factor}" for factor in factors[1:]),
+        )
         nearest = min(range(3), key=lambda i: abs(after.L - factors[i] * before.L))
         return Question(
             _ASKED[law].format(c=_ASKED_AMOUNT) + " What happens to ℒ?",
@@ -63,9 +77,12 @@ def _laws(subject: Subject, law: str) -> Lesson:
             f"It was {index_text(before, 'L')}, and is then {index_text(after, 'L')}.",
         )
 
-    factors = {"scale": ("<i>c</i> × ", "<i>c</i> × "), "stretch": ("<i>M</i> × ", "<i>M</i>² × ")}.get(law, ("", ""))
+    factors = {
+        "scale": ("<i>c</i> × ", "<i>c</i> × "),
+        "stretch": ("<i>M</i> × ", "<i>M</i>² × "),
+    }.get(law, ("", ""))
     return Lesson(
-        _TEXTS[law] + "\n\nThe changed function is analysed afresh, so you can hold the law against the measurement.",
+        _TEXTS[law] + "\n\nThe changed function is analysed afresh, to check the law.",
         controls.get(law),
         scene,
         {
@@ -75,7 +92,10 @@ def _laws(subject: Subject, law: str) -> Lesson:
             "law-L": f"The law: {factors[1]}old <b>ℒ</b>",
         },
         lambda amount: {
-            key: Chart(f"The changed {what}, with the old one behind it.", {"kind": "law", "law": law, "amount": amount})
+            key: Chart(
+                f"The changed {what}, with the old one behind it.",
+                {"kind": "law", "law": law, "amount": amount},
+            )
             for key, what in (("rearrangement", "function"), ("convex", "integral"))
         },
         question,

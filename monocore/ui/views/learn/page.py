@@ -1,8 +1,8 @@
 """The frame around a step: choosing it and its function, its slider, its charts, its question."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from typing import Any
 
 import streamlit as st
 
@@ -17,7 +17,7 @@ from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link, settings_of
 from monocore.ui.live import Slider, film_of, send_films, show_slider
-from monocore.ui.notes import readouts, refusals, remark
+from monocore.ui.notes import readouts, refusals
 from monocore.ui.results import result_of
 from monocore.ui.sharing import copy_link_button
 from monocore.ui.views.explore import DEFAULT, example_key
@@ -52,15 +52,33 @@ def choose_step(link: Link) -> int:
 
 def choose_function(link: Link) -> None:
     def load(picked: str) -> None:
-        settings = settings_of("explore") if picked == "explore" else preset_settings(EXAMPLES[picked])
-        taken = {k: v for k, v in settings.items() if k in ("f", "from", "to") or k.startswith("p.")}
+        settings = (
+            settings_of("explore") if picked == "explore" else preset_settings(EXAMPLES[picked])
+        )
+        taken = {
+            k: v for k, v in settings.items() if k in ("f", "from", "to") or k.startswith("p.")
+        }
         link.update(taken | {"on": picked}, forget=(*_FUNCTION_SETTINGS, "t", "x", "shift"))
 
-    titles = {"explore": "The function from Explore"} | {key: e.title for key, e in EXAMPLES.items()}
+    titles = {"explore": "The function from Explore"} | {
+        key: e.title for key, e in EXAMPLES.items()
+    }
     if link.values.get("on") == "explore" and link.by_navigation:
         load("explore")  # it may have changed since
-    current = "explore" if link.values.get("on") == "explore" else example_key(link.values.get("f", DEFAULT.formula))
-    link.picker("function", "Function", titles, current, load, label_visibility="collapsed", placeholder="The function from the link")
+    current = (
+        "explore"
+        if link.values.get("on") == "explore"
+        else example_key(link.values.get("f", DEFAULT.formula))
+    )
+    link.picker(
+        "function",
+        "Function",
+        titles,
+        current,
+        load,
+        label_visibility="collapsed",
+        placeholder="The function from the link",
+    )
 
 
 def show_step(link: Link, number: int) -> None:
@@ -71,7 +89,8 @@ def show_step(link: Link, number: int) -> None:
         st.title(step.title)
         text_place = st.container()
         options = tuple(
-            (name, link.choice(name, label, choices, buttons=True)) for name, (label, choices) in step.options.items()
+            (name, link.choice(name, label, choices, buttons=True))
+            for name, (label, choices) in step.options.items()
         )
         with refusals():
             entry = _entry(link)
@@ -84,13 +103,15 @@ def show_step(link: Link, number: int) -> None:
                 slider = _slider(link, lesson.control)
                 show_slider(link, slider, key)
                 value = slider.value
-                films.append((slider, key, film_of(key, partial(lesson.film, subject), len(slider.stops))))
+                films.append(
+                    (slider, key, film_of(key, partial(lesson.film, subject), len(slider.stops)))
+                )
             with right:
                 _pictures(charts, entry, subject, lesson, value)
-                _ask(lesson.question(), key)
-        _footer(link, number)
+            _ask(lesson.question(), key)
     charts.finish()
     with right:
+        _footer(link, number)
         send_films(films, st.empty())
 
 
@@ -106,14 +127,20 @@ def _entry(link: Link) -> Entry:
 def _lesson(key: _Key) -> tuple[Subject, Lesson]:
     result = result_of(key.problem)
     if not result.converged:
-        raise MonocoreError("This function is too intricate for the lessons' pictures. Choose another above.")
+        raise MonocoreError(
+            "This function is too intricate for the lessons' pictures. Choose another above."
+        )
     subject = formula_subject(key.problem, result)
     step: Step = STEPS[key.number - 1]
     return subject, step.lesson(subject, **dict(key.options))
 
 
 def _slider(link: Link, control: Control) -> Slider:
-    text, low, high = link.get(control.setting, control.default), control.stops[0], control.stops[-1]
+    text, low, high = (
+        link.get(control.setting, control.default),
+        control.stops[0],
+        control.stops[-1],
+    )
     value = evaluate(read_value(control.default, ""))
     with refusals():
         value = evaluate(read_value(text, control.label))
@@ -126,36 +153,56 @@ def _slider(link: Link, control: Control) -> Slider:
 
 def _pictures(charts: Charts, entry: Entry, subject: Subject, lesson: Lesson, value: float) -> None:
     scene = lesson.scene(subject, value)
-    if lesson.control and lesson.control.setting in ("shift", "scale", "stretch"):
+    if lesson.control and lesson.control.moves_axes:
         stops = lesson.control.stops
-        scene = scene.steadied([lesson.scene(subject, stop.value) for stop in (stops[0], stops[-1])])
-    st.latex(subject.title.source.replace("$ on $", r"\quad\text{on }").replace("$, $", r",\quad ").strip("$"))
+        scene = scene.steadied(
+            [lesson.scene(subject, stop.value) for stop in (stops[0], stops[-1])]
+        )
+    st.markdown(subject.title.source)
     if lesson.readouts:
         readouts(lesson.readouts, scene.texts)
     described = lesson.charts(value)
-    for column, (key, chart) in zip(st.columns(len(described)), described.items(), strict=True):
-        arguments = () if chart.export["kind"] in WITHOUT_FUNCTION else entry.arguments
-        with column:
-            charts.show(key, scene.panels[key], chart.description, partial(figure, *arguments, **chart.export), 335)
+    places = [*st.columns(min(len(described), 2))]
     if lesson.extra:
         lesson.extra(value)
+    for place, (key, chart) in zip([*places, st.container()], described.items(), strict=False):
+        arguments = () if chart.export["kind"] in WITHOUT_FUNCTION else entry.arguments
+        with place:
+            charts.show(
+                key,
+                scene.panels[key],
+                chart.description,
+                partial(figure, *arguments, **chart.export),
+                365,
+            )
 
 
 def _ask(question: Question, key: _Key) -> None:
     with st.container(border=True):
-        guess = st.radio(f"**Predict.** {question.prompt}", question.choices, None, key=f"guess-{hash(key)}", horizontal=True)
+        guess = st.radio(
+            f"**Predict.** {question.prompt}",
+            question.choices,
+            None,
+            key=f"guess-{hash(key)}",
+            horizontal=True,
+        )
         if guess is not None:
-            opening = "Right." if guess == question.answer else f"Not quite: {question.answer[0].lower()}{question.answer[1:]}."
+            opening = (
+                "Right."
+                if guess == question.answer
+                else f"Not quite: {question.answer[0].lower()}{question.answer[1:]}."
+            )
             st.markdown(f"**{opening}** {question.reason}")
 
 
 def _footer(link: Link, number: int) -> None:
-    def go(step: int) -> Mapping[str, object]:
-        return {"on_click": partial(link.update, {"step": str(step)}), "disabled": not 1 <= step <= len(STEPS)}
+    def go(step: int) -> dict[str, Any]:
+        return {
+            "on_click": partial(link.update, {"step": str(step)}),
+            "disabled": not 1 <= step <= len(STEPS),
+        }
 
-    with st.container(horizontal=True, gap="xsmall"):
-        st.button("Back", **go(number - 1))  # type: ignore[arg-type]
-        st.button("Next", type="primary", **go(number + 1))  # type: ignore[arg-type]
+    with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+        st.button("Back", **go(number - 1))
+        st.button("Next", type="primary", **go(number + 1))
         copy_link_button()
-    if number == len(STEPS):
-        remark("That was the last step. Try a function of your own in Explore.")

@@ -29,6 +29,7 @@ class Control:
     label: str
     stops: tuple[Stop, ...]
     start: float  # as a share of the way along it
+    moves_axes: bool = False
 
     @property
     def default(self) -> str:
@@ -55,7 +56,9 @@ class Lesson:
 
     def film(self, subject: Subject) -> Iterator[Scene]:
         coarse = replace(subject, columns=2 * COARSE)
-        return (self.scene(coarse, stop.value) for stop in (self.control.stops if self.control else ()))
+        return (
+            self.scene(coarse, stop.value) for stop in (self.control.stops if self.control else ())
+        )
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,9 @@ class Step:
     tab: str
     title: str
     lesson: Callable[..., Lesson]  # from the function, and a keyword for each option
-    options: Mapping[str, tuple[str, Mapping[str, str]]] = field(default_factory=dict)  # label, choices
+    options: Mapping[str, tuple[str, Mapping[str, str]]] = field(
+        default_factory=dict
+    )  # label, choices
 
 
 def along(subject: Subject, start: float) -> Control:
