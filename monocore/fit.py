@@ -27,7 +27,7 @@ class Accuracy:
 
 FULL = Accuracy(4.5e-7, 4e-10, 2048, 500_000, 1e-22)
 TIGHT = Accuracy(1e-8, 1e-12, 2048, 800_000, 1e-22)
-PLOTTING = Accuracy(4e-3, 2e-3, 128, 4_000, 1e-5)
+PLOTTING = Accuracy(4e-3, 2e-3, 128, 4_000, 1e-9)
 
 _MOST_PASSES = 60
 _MOST_RESTARTS = 6

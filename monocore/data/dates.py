@@ -52,7 +52,7 @@ def read_dates(cells: list[Cell], order: str | None, notices: list[str]) -> tupl
             "is not a valid date. Correct it or set the date order",
         )
     if short_years:
-        if np.ptp(found) > 80 * 365:
+        if found.min() < 30 * 365 and found.max() > 70 * 365:  # before 2000, and after 2040
             raise MonocoreError(
                 "The years have two digits and their century is unclear. Use four digits."
             )

@@ -3,6 +3,7 @@
 import difflib
 import re
 import unicodedata
+from itertools import groupby
 
 from monocore.errors import MonocoreError
 from monocore.formula.functions import FUNCTIONS
@@ -33,6 +34,7 @@ FUNCTION_NAMES = (
     | {"int": "trunc"}
 )
 KEYWORDS = ("and", "or", "not", "else", "otherwise", "for", "true", "false")
+_SPELLED_OUT = {"sine": "sin", "cosine": "cos", "tangent": "tan", "in": "ln", "sqr": "sqrt"}
 _INFINITE = ("inf", "infinity", "infty", "oo")
 
 # Inside a longer word only unmistakable names count: "nu" is more likely n times u.
@@ -117,13 +119,16 @@ def _is_mistake(word: str, parts: list[str], following: str) -> bool:
 def _suggestion(word: str, cutoff: float) -> str | None:
     known = [*FUNCTION_NAMES, *GREEK]
     lower = word.lower()
-    same_letters = [name for name in known if sorted(name) == sorted(lower) and len(name) > 2]
-    spelled_out = {"sine": "sin", "cosine": "cos", "tangent": "tan", "in": "ln", "sqr": "sqrt"}
-    if lower in spelled_out:
-        return spelled_out[lower]
-    if lower[:-1] in FUNCTION_NAMES and lower[-1] == lower[-2]:
-        return lower[:-1]
-    return next(iter(same_letters or difflib.get_close_matches(lower, known, 1, cutoff)), None)
+    if lower in _SPELLED_OUT:
+        return _SPELLED_OUT[lower]
+    # A doubled, undoubled or swapped letter is likelier than the nearest name by edits.
+    slips = [name for name in known if _undoubled(name) == _undoubled(lower)]
+    slips += [name for name in known if sorted(name) == sorted(lower) and len(name) > 2]
+    return next(iter(slips or difflib.get_close_matches(lower, known, 1, cutoff)), None)
+
+
+def _undoubled(word: str) -> str:
+    return "".join(letter for letter, _ in groupby(word))
 
 
 def unknown_name(word: str, column: int, *, called: bool) -> MonocoreError:

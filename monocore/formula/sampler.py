@@ -35,7 +35,7 @@ class Sampler:
         self.program = compiled(tree)
         self.trusted_noise = trusted_noise
         self.precise_points = precise_work // _precise_cost(tree)
-        self._reserve = self.precise_points * 7 // 8  # for values that floats lose altogether
+        self._reserve = self.precise_points * 7 // 8  # for the worst damage
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
         values, noise = self.program.with_noise(t, self.numbers)
@@ -45,29 +45,37 @@ class Sampler:
         return values, noise
 
     @cached_property
-    def _typical(self) -> float:
+    def _typical(self) -> tuple[float, float]:
+        """The function's usual level, and its usual distance from that level."""
         a, b = self.domain
         t = a + (b - a) * (np.arange(64) + 0.381966) / 64
         values, noise = self.program.with_noise(t, self.numbers)
-        sizes = np.abs(values)[np.abs(values) > 4 * noise]
-        return float(np.median(sizes)) if len(sizes) else math.inf
+        known = np.flatnonzero(np.abs(values) > 4 * noise)
+        level = float(np.median(values[known])) if len(known) else 0.0
+        distances = np.abs(values - level)[known]
+        distances = distances[distances > 4 * noise[known]]
+        return level, float(np.median(distances)) if len(distances) else abs(level) or math.inf
+
+    def _damage(self, values: Array, noise: Array) -> Array:
+        """Noise against how much the function varies, which is what the indices depend on."""
+        level, spread = self._typical
+        damage = noise / np.maximum(np.abs(values - level), spread)
+        return np.where(np.isnan(damage), np.inf, damage)
 
     def _mend(self, t: Array, values: Array, noise: Array, suspects: Index) -> None:
         unknown = suspects[np.isnan(noise[suspects])]  # 0 times infinity, in a harmless overflow
         noise[unknown] = 4 * EPSILON * np.abs(values[unknown])
-        scale = np.maximum(np.abs(values[suspects]), self._typical)
-        suspects = suspects[~(noise[suspects] < self.trusted_noise * scale)]
+        suspects = suspects[self._damage(values[suspects], noise[suspects]) > self.trusted_noise]
         if len(suspects) == 0:
             return
         # Noise that moving t by one float would cause as well is not the formula's fault.
         slopes = self.program.with_slope(t[suspects], self.numbers)[1]
         inherent = noise[suspects] < 32 * EPSILON * np.abs(t[suspects] * slopes)
         suspects = suspects[~(inherent & (noise[suspects] < 0.1 * np.abs(values[suspects])))]
-        damage = noise[suspects] / np.maximum(np.abs(values[suspects]), self._typical)
-        damage = np.nan_to_num(damage, nan=np.inf)
+        damage = self._damage(values[suspects], noise[suspects])
         failures = 0
         for rank in np.argsort(-damage, kind="stable")[: self.precise_points].tolist():
-            if failures > 4 or (damage[rank] < 1e-6 and self.precise_points <= self._reserve):
+            if failures > 4 or (damage[rank] < 1e-8 and self.precise_points <= self._reserve):
                 break
             point = suspects[rank]
             self.precise_points -= 1
@@ -77,7 +85,7 @@ class Sampler:
             else:
                 failures += 1
         endless = suspects[np.isinf(noise[suspects])]
-        noise[endless] = np.abs(values[endless]) + np.nan_to_num(self._typical, posinf=0)
+        noise[endless] = np.abs(values[endless]) + np.nan_to_num(self._typical[1], posinf=0)
 
     def explain(self, t: float) -> str:
         """Follow the missing value down to the operation that lost it."""

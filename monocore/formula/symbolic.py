@@ -35,7 +35,7 @@ def _tree(expression: Any, variable: str, depth: int) -> Node:
     kind = type(expression).__name__.lower()
     if isinstance(expression, sp.Rel):
         kind = expression.rel_op
-    elif kind not in (*_OPERATORS, *names.FUNCTION_NAMES):
+    elif kind not in (*_OPERATORS, *names.FUNCTION_NAMES, "re", "im"):
         raise MonocoreError(
             f"SymPy's {type(expression).__name__} is not supported. Pass a Python callable instead."
         )
@@ -44,6 +44,8 @@ def _tree(expression: Any, variable: str, depth: int) -> Node:
         return reduce(lambda left, right: apply(kind, left, right), args)
     if kind == "ite":
         return apply("or", apply("and", *args[:2]), apply("and", apply("not", args[0]), args[2]))
+    if kind in ("re", "im"):  # real_root has them; an argument that is not real stays refused
+        return args[0] if kind == "re" else apply("*", number(0), args[0])
     if kind == "acot":  # SymPy's jumps at 0
         return apply("atan", apply("/", number(1), args[0]))
     if kind in _OPERATORS or isinstance(expression, sp.Rel):

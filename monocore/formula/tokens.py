@@ -190,13 +190,27 @@ def _name_token(name: str, column: int) -> Token:
     return Token("FUNCTION", name, column)
 
 
+def _joins_conditions(tokens: list[Token], bar: int) -> bool:
+    """Whether this is NumPy's "or", as in (t < 1) | (t > 2)."""
+    if bar == 0 or tokens[bar - 1].kind != "_CLOSE":
+        return False
+    depth = 0
+    for token in tokens[bar + 1 :]:
+        depth += (token.kind == "_OPEN") - (token.kind == "_CLOSE")
+        if depth == 0 or token.kind == "RELATION":
+            return depth > 0
+    return False
+
+
 def _pair_brackets(tokens: list[Token]) -> None:
     """Decide which bars open and which close, and refuse brackets that do not pair."""
     opened: list[Token] = []
-    for previous, token in zip([None, *tokens], tokens, strict=False):
+    for position, token in enumerate(tokens):
         inside = opened[-1].kind if opened else None
-        if token.kind == "BAR":
-            closes = inside == "_ABS" and previous and previous.kind in ENDS_VALUE
+        if token.kind == "BAR" and inside != "_ABS" and _joins_conditions(tokens, position):
+            token.kind = "_OR"
+        elif token.kind == "BAR":
+            closes = inside == "_ABS" and tokens[position - 1].kind in ENDS_VALUE
             token.kind = "_UNABS" if closes else "_ABS"
         elif token.text == "&" and inside == "_CASES":
             token.kind = "_COLUMN"

@@ -208,6 +208,6 @@ def _add_legend(axes: Any, handles: list[tuple[Any, Label]], panel: Panel, page:
             loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below,
             ncols=-(-len(handles) // rows), frameon=False, borderpad=0, borderaxespad=0.3,
             columnspacing=1.2, handletextpad=0.5, handlelength=1.9, labelspacing=0.3,
-        )  # fmt: skip
+        )
         if legend.get_window_extent().width <= room:
             return

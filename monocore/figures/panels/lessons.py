@@ -183,7 +183,7 @@ def estimator_panel(subject: Subject, n: int, points: str) -> Panel:
             shading=Label(r"estimate of $\mathcal{I}$"),
         ),
         Series(Label("samples"), estimate.t[few], estimate.values[few], kind="points", weight=0.7, in_legend=False),
-    )  # fmt: skip
+    )
 
 
 def convergence_panel(errors: Convergence, scale: float) -> Panel:

@@ -44,7 +44,7 @@ def summary() -> None:
     st.download_button(
         "All figures and tables", _archive, "monocore-paper.zip", "application/zip",
         on_click="ignore", type="primary", icon=":material/download:",
-    )  # fmt: skip
+    )
 
 
 def alpha_curve(charts: Charts) -> None:
