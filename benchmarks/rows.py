@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import best_seconds
+from timing import seconds
 
 import monocore
 
@@ -18,11 +18,11 @@ JOBS = ("arrays", "file")
 def measure(job: str, path: str) -> None:
     if job == "arrays":
         x, y = np.load(path + ".npy")
-        (seconds,) = best_seconds(lambda: monocore.analyze_data(y, x), repeats=5)
+        taken = seconds(lambda: monocore.analyze_data(y, x), least=4)
     else:
-        (seconds,) = best_seconds(lambda: monocore.read_data(path).analyze(), repeats=3)
+        taken = seconds(lambda: monocore.read_data(path).analyze(), least=8)
     unit = 1 if sys.platform == "darwin" else 1024
-    print(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6)
+    print(taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6)
 
 
 def compare(name: str, noise: float, folder: Path) -> None:
@@ -30,11 +30,15 @@ def compare(name: str, noise: float, folder: Path) -> None:
     for size in SIZES:
         x = np.cumsum(rng.uniform(0.5, 1.5, size))
         y = np.sin(9 * x / size) + noise * rng.standard_normal(size)
-        np.savetxt(folder / str(size), np.column_stack([x, y]), "%.10g", ",", header="x,y", comments="")
+        np.savetxt(
+            folder / str(size), np.column_stack([x, y]), "%.10g", ",", header="x,y", comments=""
+        )
         np.save(folder / str(size), [x, y])
     for job in JOBS:
         commands = ([sys.executable, __file__, job, folder / str(size)] for size in SIZES)
-        (small, _), (large, memory) = (map(float, subprocess.check_output(c).split()) for c in commands)
+        (small, _), (large, memory) = (
+            map(float, subprocess.check_output(c).split()) for c in commands
+        )
         print(f"{name:8}{job:8}{small:10.3f}{large:10.3f}{large / small:7.1f}{memory:9.0f}")
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from timing import best_seconds
+from timing import side_by_side
 
 from monocore import analyze
 from monocore.formula.functions import FUNCTIONS
@@ -60,12 +60,12 @@ def against_the_estimator() -> None:
         ours = partial(analyze, case["formula"], case["domain"])
         result = ours()
         grid = partial(grid_indices, plain_numpy(parse(case["formula"]).tree), *result.domain)
-        own_time, grid_time = best_seconds(ours, grid)
+        own_time, grid_time, ratio = side_by_side(ours, grid)
         own_error, grid_error = (
             max(abs(x - case[key]) / (case[key] or 1) for x, key in zip(pair, "IL", strict=True))
             for pair in ((result.I, result.L), grid())
         )
-        ratios.append(own_time / grid_time)
+        ratios.append(ratio)
         errors.append(own_error)
         times = f"{own_time * 1e3:7.1f}{grid_time * 1e3:9.1f}{ratios[-1]:7.1f}"
         print(f"{case['formula'][:31]:32}{times}{own_error:9.0e}{grid_error:12.0e}")
@@ -82,15 +82,20 @@ def parameter_curves() -> None:
         values = np.linspace(ends[0].value, ends[-1].value, 101).tolist()
         stops = [Stop(str(x), number(x), x) for x in values]
         arguments = example.formula, example.domain, {name: value}
-        curve_time, single_time = best_seconds(
+        curve_time, single_time, ratio = side_by_side(
             lambda a=arguments, n=name, s=stops: list(sweep(read_problem(*a), n, s)),
             partial(analyze, *arguments),
         )
-        ratios.append(curve_time / single_time)
-        print(f"{example.title:32}{curve_time * 1e3:7.0f}{single_time * 1e3:11.1f}{ratios[-1]:7.0f}")
+        ratios.append(ratio)
+        print(
+            f"{example.title:32}{curve_time * 1e3:7.0f}{single_time * 1e3:11.1f}{ratios[-1]:7.0f}"
+        )
     print(f"Median ratio {statistics.median(ratios):.0f}; largest {max(ratios):.0f}.")
 
 
 if __name__ == "__main__":
+    # Once a large array has been freed, the allocator stops mapping fresh pages for each
+    # smaller one. Without this, the estimator would look twice as slow as it is.
+    np.ones(30 * N).sum()
     against_the_estimator()
     parameter_curves()

@@ -11,7 +11,6 @@ from monocore.comonotonicity import Comonotonicity, compare_orders
 from monocore.errors import MonocoreError
 from monocore.estimator import Estimate, sample_points, step_indices
 from monocore.fit import FULL, PLOTTING, Accuracy
-from monocore.formula.landmarks import Landmarks
 from monocore.formula.parser import Formula
 from monocore.formula.problem import (
     Problem,
@@ -45,13 +44,9 @@ def analyze(
 
 
 def analyze_problem(
-    problem: Problem,
-    accuracy: Accuracy = FULL,
-    *,
-    decreasing: bool = False,
-    landmarks: Landmarks | None = None,
+    problem: Problem, accuracy: Accuracy = FULL, *, decreasing: bool = False
 ) -> Analysis:
-    source = problem.source(accuracy, landmarks)
+    source = problem.source(accuracy)
     return analyze_source(source, accuracy, decreasing=decreasing, notices=problem.formula.notices)
 
 

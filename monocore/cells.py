@@ -8,7 +8,7 @@ import numpy as np
 from monocore.arrays import EPSILON, Array, Index, expand
 from monocore.pieces import Pieces
 from monocore.poles import Tail
-from monocore.source import Source
+from monocore.source import Sample, Source
 
 UNDERFLOW = 1e-300  # below this, floats run out of digits
 _GAUSS = math.sqrt(3 / 5)
@@ -55,12 +55,12 @@ class Cells:
         right = np.concatenate([left[1:], self.right[-1:]])
         new = np.flatnonzero(parts > 1)
         table = self.table.repeat(counts, axis=1)
-        table[:, new] = _fit(source, left[new], right[new])
+        table[:, new] = fit_table(source.defined_sample, left[new], right[new])
         return Cells(table)
 
 
 def fit_cells(source: Source, edges: Array, tails: list[Tail]) -> Cells:
-    table = _fit(source, edges[:-1], edges[1:])
+    table = fit_table(source.defined_sample, edges[:-1], edges[1:])
     for tail in tails:
         cell = int(edges.searchsorted(tail.place)) - (tail.side < 0)
         rises = (tail.mean - tail.outer_value) * tail.side < 0
@@ -69,7 +69,7 @@ def fit_cells(source: Source, edges: Array, tails: list[Tail]) -> Cells:
     return Cells(table)
 
 
-def _fit(source: Source, left: Array, right: Array) -> Array:
+def fit_table(sample: Sample, left: Array, right: Array) -> Array:
     """Three Gauss points give the line. A probe just inside each end checks it.
 
     The probes catch jumps that lie outside the Gauss points, and never touch a hole on an edge.
@@ -79,7 +79,7 @@ def _fit(source: Source, left: Array, right: Array) -> Array:
     inset = np.minimum(np.maximum(1e-9 * width, 16 * spacing), 0.05 * width)
     t = (left + width / 2) + (width / 2) * _NODES
     t[0], t[4] = left + inset, right - inset
-    values, rounding = (array.reshape(t.shape) for array in source.defined_sample(t.ravel()))
+    values, rounding = (array.reshape(t.shape) for array in sample(t.ravel()))
     noise = rounding.max(axis=0) + UNDERFLOW
     first, before, _, after, last = values - values[2]
 

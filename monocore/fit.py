@@ -9,7 +9,7 @@ from monocore import kernel
 from monocore.arrays import EPSILON, Array, Index, Mask, summit
 from monocore.cells import UNDERFLOW, Cells
 from monocore.errors import MonocoreError
-from monocore.mesh import distinct, first_cells
+from monocore.mesh import first_cells, with_zero
 from monocore.order import reach
 from monocore.pieces import Pieces
 from monocore.poles import Tail, find_tails
@@ -27,7 +27,7 @@ class Accuracy:
 
 FULL = Accuracy(4.5e-7, 4e-10, 2048, 500_000, 1e-22)
 TIGHT = Accuracy(1e-8, 1e-12, 2048, 800_000, 1e-22)
-PLOTTING = Accuracy(4e-3, 2e-3, 128, 4_000, 1e-9)
+PLOTTING = Accuracy(4e-3, 2e-3, 100, 4_000, 3e-7)
 
 _MOST_PASSES = 60
 _MOST_RESTARTS = 6
@@ -52,20 +52,23 @@ class _PolesFoundError(Exception):
         self.places = places
 
 
-def fit(source: Source, accuracy: Accuracy) -> Fit:
+def fit(source: Source, accuracy: Accuracy, cells: Cells | None = None) -> Fit:
+    """`cells` are the first cells, if they are at hand."""
+    first = accuracy.first_cells * (2 if source.opaque else 1)
+    most = max(2 * first, int(accuracy.most_cells / source.cost))
     landmarks = source.landmarks
     for _ in range(_MOST_RESTARTS):
         try:
-            return _refine(source, landmarks, accuracy)
+            start = (cells, []) if cells else first_cells(source, landmarks, first, most)
+            return _refine(source, *start, landmarks, accuracy, most)
         except _PolesFoundError as found:
-            landmarks = np.concatenate([landmarks, found.places])
+            landmarks, cells = np.concatenate([landmarks, found.places]), None
     raise MonocoreError("The function has too many poles to find them all. Shorten the interval.")
 
 
-def _refine(source: Source, landmarks: Array, accuracy: Accuracy) -> Fit:
-    first = accuracy.first_cells * (2 if source.opaque else 1)
-    most = max(2 * first, int(accuracy.most_cells / source.cost))
-    cells, tails = first_cells(source, landmarks, first, most)
+def _refine(
+    source: Source, cells: Cells, tails: list[Tail], landmarks: Array, accuracy: Accuracy, most: int
+) -> Fit:
     size = _size(cells)
     floor = _CALLABLE_NOISE * size if source.opaque else 0.0
     first_index = second_index = 0.0
@@ -75,6 +78,8 @@ def _refine(source: Source, landmarks: Array, accuracy: Accuracy) -> Fit:
         fresh = not known
         if fresh:
             first_index, second_index, rearranged = _indices(cells, moved)
+        if not (cells.misfit > 4 * cells.noise).any():
+            break  # straight lines, as far as rounding lets one see
         weight = np.zeros(len(cells))
         if first_index > floor:
             weight = np.maximum(2 / first_index, moved / (2 * second_index or math.inf))
@@ -122,7 +127,7 @@ def _size(cells: Cells) -> float:
 def _indices(cells: Cells, moved: Array) -> tuple[float, float, Pieces | None]:
     if not moved.any():
         return 0.0, 0.0, None
-    h = cells.pieces()[moved > 0]
+    h = cells.pieces() if moved.all() else cells.pieces()[moved > 0]
     rearranged = kernel.rearrange(h)
     return *kernel.indices(h, rearranged), rearranged
 
@@ -177,7 +182,7 @@ def _look_for_poles(source: Source, cells: Cells, unsettled: Mask, landmarks: Ar
     if len(peaks) == 0:
         return
     places = summit(source.values, cells.left[peaks - 1], cells.right[peaks + 1], rise[peaks - 1])
-    marks = distinct(np.concatenate([landmarks, [0.0]]), source.domain)
+    marks = with_zero(landmarks, source.domain)
     room = np.abs(places[:, None] - marks).min(axis=1) / 2
     new = room > 64 * np.spacing(np.abs(places))
     places, room = places[new].repeat(2), room[new].repeat(2)
@@ -194,6 +199,8 @@ def _error_bounds(source: Source, cells: Cells, moved: Array) -> tuple[float, fl
         hidden = float(cells.noise.sum())  # constant as far as rounding lets one see
         exact = hidden < 2 * UNDERFLOW * length and np.ptp(cells.mean) == 0
         return (0.0, 0.0) if exact else (2 * hidden, length * hidden)
+    if not moved.any():
+        return 0.0, 0.0
     jumps = np.abs((cells.mean - cells.tilt)[1:] - (cells.mean + cells.tilt)[:-1])
     misplaced = 2 * EPSILON * np.abs(cells.left[1:]) * jumps
     uncertain = cells.noise.copy()
@@ -202,11 +209,10 @@ def _error_bounds(source: Source, cells: Cells, moved: Array) -> tuple[float, fl
     # A fitted line keeps the cell's mean, which halves the effect on L; noise need not.
     first = 2 * float((cells.misfit + uncertain)[moved > 0].sum())
     second = float(((cells.misfit / 2 + uncertain) * moved).sum())
-    if moved.any():
-        width = (cells.right - cells.left)[moved > 0]
-        rounding = 16 * EPSILON * float((width * np.abs(cells.mean[moved > 0])).sum())
-        first, second = first + rounding, second + rounding * float(width.sum())
-    if source.unsearched and moved.any():
+    width = (cells.right - cells.left) * (moved > 0)
+    rounding = 16 * EPSILON * float((width * np.abs(cells.mean)).sum())
+    first, second = first + rounding, second + rounding * float(width.sum())
+    if source.unsearched:
         unseen = source.unsearched * float(cells.high.max() - cells.low.min())
         first, second = first + 2 * unseen, second + length * unseen
     return first, second

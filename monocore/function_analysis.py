@@ -20,11 +20,16 @@ _MOST_SHARPENED = 200
 
 
 def analyze_source(
-    source: Source, accuracy: Accuracy, *, decreasing: bool, notices: tuple[str, ...] = ()
+    source: Source,
+    accuracy: Accuracy,
+    *,
+    decreasing: bool,
+    notices: tuple[str, ...] = (),
+    cells: Cells | None = None,
 ) -> Analysis:
     oriented = replace(source, sample=partial(_negated, source)) if decreasing else source
     with np.errstate(all="ignore"):
-        fitted = fit(oriented, accuracy)
+        fitted = fit(oriented, accuracy, cells)
     tolerance = accuracy.tolerance * (100 if fitted.tails else 2.2)
     converged = fitted.I == 0 or (
         fitted.I_error <= tolerance * fitted.I and fitted.L_error <= tolerance * fitted.L

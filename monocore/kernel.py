@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
-from monocore.arrays import Array, Index
+from monocore.arrays import Array, Index, expand
 from monocore.pieces import Pieces
+
+_MILD = 1000  # a peak this much above the index turns rounded positions into 1e-13 of it
 
 
 def rearrange(h: Pieces) -> Pieces:
@@ -38,11 +40,15 @@ def indices(h: Pieces, rearranged: Pieces) -> tuple[float, float]:
     """The indices I and L of h, given its rearrangement."""
     middle = int(rearranged.knots[1:-1].searchsorted(h.knots[-1] / 2))
     level, position = float(rearranged.start[middle]), float(rearranged.knots[middle])
-    # Each half is measured from its own end, where the rearrangement is steep and floats are dense.
+    second = max(rearranged.moment(position, level) - h.moment(position, level), 0.0)
+    # The areas above and below h are equal, so one of them is enough.
+    top = float(rearranged.end[-1])
+    if (top - level) * h.knots[-1] * h.knots[-1] < _MILD * second:
+        return 2 * _shortfall(h, rearranged, top), second
+    # With a tall peak, each half is measured from its own end, where floats are dense.
     below = _shortfall(h, rearranged[:middle], level)
     above = _shortfall(h.turned(), rearranged[middle:].turned(), -level)
-    second = rearranged.moment(position, level) - h.moment(position, level)
-    return 2 * (below + above), max(second, 0.0)
+    return 2 * (below + above), second
 
 
 def _ranked(values: Array) -> tuple[Array, Index]:
@@ -62,6 +68,9 @@ def _sum_over_ranges(first: Index, stop: Index, amount: Array, size: int) -> Arr
     Ranges are cut into dyadic blocks so that nothing is ever subtracted: in a running sum, the
     huge density of a nearly flat piece would wipe out all the others.
     """
+    if (stop - first).sum() < 6 * size:  # short ranges, as when h has few monotone stretches
+        item, place = expand(stop - first)
+        return np.bincount(first[item] + place, amount[item], size).astype(float, copy=False)
     layers = []
     while len(amount):
         layers.append(

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.arrays import Array, Mask
 from monocore.digits import format_place
 from monocore.errors import MonocoreError
-from monocore.source import Source
+from monocore.source import Sample, Source
 
 MOST_POLES = 1000
 _RATIO = 4.0  # between the distances at which a pole is sampled
@@ -28,20 +28,27 @@ class Tail:
     error: float  # of the area
 
 
-def closest_approach(places: Array, length: float) -> Array:
+def closest_approach(places: Array, length: Array | float) -> Array:
     """The least distance from each place at which samples still mean something."""
     return np.maximum(1024 * np.spacing(np.abs(places)), length * 2.0**-50)
 
 
-def find_tails(source: Source, places: Array, sides: Array, room: Array) -> list[Tail]:
-    """Look from each place toward its side (1 or -1), no further than `room`."""
-    a, b = source.domain
-    distance = np.minimum(closest_approach(places, b - a), room / 4096)
+def pole_suspects(
+    sample: Sample, places: Array, sides: Array, room: Array, length: Array | float
+) -> Mask:
+    """Toward which places the values do not settle down."""
+    distance = np.minimum(closest_approach(places, length), room / 4096)
     t = places + sides * distance * np.array([[1.0], [16.0], [256.0], [4096.0]])
-    values, noise = (array.reshape(t.shape) for array in source.sample(t.ravel()))
+    values, noise = (array.reshape(t.shape) for array in sample(t.ravel()))
     steps = np.abs(values[1:] - values[:-1])
     growing = ((steps[:2] > 0.5 * steps[1:]) & (steps[:2] > 8 * noise[:2])).any(axis=0)
-    suspects = np.flatnonzero(growing | np.isinf(values[0]))
+    return growing | np.isinf(values[0])
+
+
+def find_tails(source: Source, places: Array, sides: Array, room: Array) -> list[Tail]:
+    """Look from each place toward its side (1 or -1), no further than `room`."""
+    length = source.domain[1] - source.domain[0]
+    suspects = np.flatnonzero(pole_suspects(source.sample, places, sides, room, length))
     found = [_tail(source, places[i], sides[i], room[i]) for i in suspects[: 2 * MOST_POLES]]
     if len(suspects) > 2 * MOST_POLES and any(found):
         raise MonocoreError(f"The function has over {MOST_POLES:,} poles. Shorten the interval.")

@@ -11,6 +11,8 @@ from monocore.arrays import EPSILON, Array, runs
 from monocore.digits import format_place
 from monocore.errors import MonocoreError
 
+Sample = Callable[[Array], tuple[Array, Array]]  # values, and bounds on their rounding errors
+
 LARGEST_VALUE = 1e307
 TOO_LARGE = (
     "The function is too large for floating point {where}. Scale it down or shorten the interval."
@@ -23,7 +25,7 @@ class Source:
     """A function on an interval, as `offset` plus what `sample` returns."""
 
     domain: tuple[float, float]
-    sample: Callable[[Array], tuple[Array, Array]]  # values, and bounds on their rounding errors
+    sample: Sample
     explain: Callable[[float], str]  # why there is no value at a point; may hold "{where}"
     offset: float = 0.0
     landmarks: Array = field(default_factory=lambda: np.empty(0))  # jumps, kinks, poles, spikes

@@ -7,17 +7,26 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from monocore.api import analyze_problem
+import numpy as np
+
+from monocore.arrays import Array, Index
+from monocore.cells import Cells
 from monocore.digits import format_place, multiple_of_pi
 from monocore.errors import MonocoreError
 from monocore.fit import PLOTTING
 from monocore.formula.landmarks import Landmarks
-from monocore.formula.problem import Problem, Value, evaluate, read_value, search
+from monocore.formula.problem import Problem, Value, evaluate, read_value, search, stacked
+from monocore.formula.program import compiled, of_rows
+from monocore.formula.sampler import split_offset
 from monocore.formula.tree import Node
+from monocore.function_analysis import analyze_source
+from monocore.mesh import first_cells_together
 from monocore.result import Analysis
+from monocore.source import LARGEST_VALUE
 
 Outcome = Analysis | MonocoreError
 _MOST_STEPS = 120
+_MOST_SHARED_WORK = 60_000  # beyond this, one step of a sweep would keep its caller waiting
 _TOO_ROUGH = "The function is too intricate there for a quick analysis. Set that value to see it."
 
 
@@ -74,11 +83,12 @@ def sweep(
 ) -> Iterator[Outcome]:
     """For each stop, an analysis good enough to plot, or the refusal."""
     variants = [problem.with_value(name, stop.node) for stop in stops]
-    shared = _shared_search([variant for variant in variants if _has_domain(variant)])
+    prepared = _prepare([variant for variant in variants if _has_domain(variant)], decreasing)
     for variant in variants:
         try:
-            landmarks = shared.get(variant) or search([variant], PLOTTING, effort=0.03)[0]
-            result = analyze_problem(variant, PLOTTING, decreasing=decreasing, landmarks=landmarks)
+            landmarks, cells = prepared.get(variant) or (search([variant], PLOTTING, 0.03)[0], None)
+            source = variant.source(PLOTTING, landmarks)
+            result = analyze_source(source, PLOTTING, decreasing=decreasing, cells=cells)
         except MonocoreError as refusal:
             yield MonocoreError(str(refusal))  # without the traceback, which holds large arrays
         else:
@@ -88,13 +98,36 @@ def sweep(
             yield MonocoreError(_TOO_ROUGH) if rough else result
 
 
-def _shared_search(variants: list[Problem]) -> dict[Problem, Landmarks]:
-    """One search for all stops costs little more than one for a single stop."""
+def _prepare(
+    variants: list[Problem], decreasing: bool
+) -> dict[Problem, tuple[Landmarks, Cells | None]]:
+    """Landmarks and first cells for all stops at once, which costs little more than for one."""
+    if not variants:
+        return {}
     try:
-        found = search(variants, PLOTTING) if variants else []
+        found = search(variants, PLOTTING)
     except MonocoreError:
         return {}
-    return {v: marks for v, marks in zip(variants, found, strict=True) if not marks.unsearched}
+    cells: list[Cells | None] = [None] * len(found)
+    varying, constant = split_offset(variants[0].formula.tree)
+    program = compiled(varying)
+    if program.cost * sum(len(marks.places) + 5 for marks in found) <= _MOST_SHARED_WORK:
+        domains, params = stacked(variants)
+        # Without a finite constant term there are no values, which a closer look will explain.
+        offsets = np.array([evaluate(constant, variant.numbers) for variant in variants])
+        signs = np.where(np.abs(offsets) < LARGEST_VALUE, -1.0 if decreasing else 1.0, np.nan)
+
+        def sample(t: Array, rows: Index) -> tuple[Array, Array]:
+            values, noise = program.with_noise(t, of_rows(params, rows))
+            return values * signs[rows], noise
+
+        places = [marks.places for marks in found]
+        with np.errstate(all="ignore"):
+            cells = first_cells_together(
+                sample, domains, places, PLOTTING.first_cells, PLOTTING.most_cells
+            )
+    rows = zip(variants, found, cells, strict=True)
+    return {variant: (marks, own) for variant, marks, own in rows if not marks.unsearched}
 
 
 def _has_domain(problem: Problem) -> bool:

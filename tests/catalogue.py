@@ -45,6 +45,9 @@ def by_level_sets(h, cuts):
 
 def assert_accurate(result, first, second, tolerance=1e-9):
     """Within the tolerance, and within the stated errors. References have 13 digits."""
-    for value, error, true in ((result.I, result.I_error, first), (result.L, result.L_error, second)):
+    for value, error, true in (
+        (result.I, result.I_error, first),
+        (result.L, result.L_error, second),
+    ):
         assert abs(value - true) <= tolerance * true
         assert abs(value - true) <= error + 1e-13 * true

@@ -56,7 +56,11 @@ def test_random_cubics_with_a_jump_against_level_sets(seed, as_text):
         return t**3 / 3 - (p + q) * t**2 / 2 + p * q * t + jump * (t > jump_at)
 
     text = f"t^3/3 - ({p} + {q})t^2/2 + {p}*{q} t + ({jump})(t > {jump_at})"
-    assert_accurate(analyze(text if as_text else h, (0, 2)), *by_level_sets(h, sorted([0, p, q, jump_at, 2])), 2e-9)
+    assert_accurate(
+        analyze(text if as_text else h, (0, 2)),
+        *by_level_sets(h, sorted([0, p, q, jump_at, 2])),
+        2e-9,
+    )
 
 
 def falling_power(p):
@@ -66,7 +70,12 @@ def falling_power(p):
 @pytest.mark.parametrize("p", [0.1, 0.5, 0.75, 0.9, 0.99])
 @pytest.mark.parametrize(
     ("formula", "domain"),
-    [("t^-p", (0, 1)), ("-(1 - t)^-p", (0, 1)), ("(t - 0.3)^-p", (0.3, 1.3)), ("-|t - pi|^-p", ("pi - 1", "pi"))],
+    [
+        ("t^-p", (0, 1)),
+        ("-(1 - t)^-p", (0, 1)),
+        ("(t - 0.3)^-p", (0.3, 1.3)),
+        ("-|t - pi|^-p", ("pi - 1", "pi")),
+    ],
 )
 def test_integrable_poles_wherever_they_lie(formula, domain, p):
     assert_accurate(analyze(formula, domain, {"p": p}), *falling_power(p), 1e-6)
@@ -107,7 +116,7 @@ def test_narrow_spikes(centre, width):
     ],
 )
 def test_windows_that_no_grid_would_find(formula, end, length):
-    assert analyze(formula, (0, end)).I == pytest.approx(2 * length, rel=1e-7)
+    assert pytest.approx(2 * length, rel=1e-7) == analyze(formula, (0, end)).I
 
 
 @pytest.mark.parametrize("teeth", [2, 37, 1000])
@@ -127,7 +136,7 @@ def test_sawtooth(teeth):
 )
 def test_removable_holes_that_cancel(formula, series):
     result, expected = analyze(formula, (-0.2, 0.25)), analyze(series, (-0.2, 0.25))
-    assert (result.I, result.L) == pytest.approx((expected.I, expected.L), rel=2e-9)
+    assert pytest.approx((expected.I, expected.L), rel=2e-9) == (result.I, result.L)
     assert result.h(0) == pytest.approx(expected.h(0))
 
 
@@ -154,7 +163,7 @@ def test_rounding_noise_is_not_a_fall(f, domain):
 
 
 def test_a_dip_between_the_first_samples_is_found():
-    assert analyze("t^3 - 1e-8 t", (-1, 1)).I == pytest.approx(1e-16, rel=1e-8, abs=0)
+    assert pytest.approx(1e-16, rel=1e-8, abs=0) == analyze("t^3 - 1e-8 t", (-1, 1)).I
 
 
 def test_the_work_limit_is_reported_and_costs_digits():

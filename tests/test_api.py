@@ -83,7 +83,13 @@ def test_verdicts(formula, domain, verdict):
 
 @pytest.mark.parametrize(
     ("value", "error", "text"),
-    [(8, 1e-7, "8.00000"), (0.33202, 2e-4, "0.332"), (1234567, 0, "1.23457e+06"), (0.7, 6, "0.7 ± 6"), (0, 0, "0")],
+    [
+        (8, 1e-7, "8.00000"),
+        (0.33202, 2e-4, "0.332"),
+        (1234567, 0, "1.23457e+06"),
+        (0.7, 6, "0.7 ± 6"),
+        (0, 0, "0"),
+    ],
 )
 def test_no_more_digits_than_the_error_supports(value, error, text):
     assert format_value(value, error) == text
@@ -152,12 +158,14 @@ def test_a_sweep_agrees_with_full_analyses(example):
             assert "not integrable" in str(rough)
             continue
         full = analyze(example.formula, example.domain, {name: stop.text})
-        assert (rough.I, rough.L) == pytest.approx((full.I, full.L), rel=1e-3, abs=1e-8)
+        assert pytest.approx((full.I, full.L), rel=1e-3, abs=1e-8) == (rough.I, rough.L)
 
 
 def test_the_period_slider_stops_on_the_papers_values():
     stops = {stop.text: stop.value for stop in stops_between("π/12", "2π")}
-    assert [stops[text] for text in ("π/2", "π", "3π/2", "2π")] == [k * math.pi / 2 for k in (1, 2, 3, 4)]
+    assert [stops[text] for text in ("π/2", "π", "3π/2", "2π")] == [
+        k * math.pi / 2 for k in (1, 2, 3, 4)
+    ]
 
 
 def test_the_pairs_show_what_their_titles_say():
@@ -166,11 +174,11 @@ def test_the_pairs_show_what_their_titles_say():
         return analyze(pair.h), analyze(pair.g), analyze(f"{pair.h} + {pair.g}")
 
     h, g, total = three("comonotonic")
-    assert (total.I, total.L) == pytest.approx((h.I + g.I, h.L + g.L))
+    assert pytest.approx((h.I + g.I, h.L + g.L)) == (total.I, total.L)
     h, g, total = three("cancelling")
     assert total.L < 0.9 * (h.L + g.L)
     h, g, total = three("raising")
-    assert (h.I, g.I, total.I) == pytest.approx((1, 0, 2))
+    assert pytest.approx((1, 0, 2)) == (h.I, g.I, total.I)
     h, g, _ = three("disagreeing")
     assert h.I > g.I
     assert h.L < g.L

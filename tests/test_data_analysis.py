@@ -11,7 +11,7 @@ from tests.catalogue import ROOT, reference
 @pytest.mark.parametrize("case", reference("data"), ids=lambda case: case["file"])
 def test_reference_tables(case):
     result = read_data(ROOT / "monocore" / "data" / case["file"]).analyze()
-    assert (result.I, result.L) == pytest.approx((case["I"], case["L"]), rel=1e-7)
+    assert pytest.approx((case["I"], case["L"]), rel=1e-7) == (result.I, result.L)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -22,8 +22,8 @@ def test_uneven_rows_with_ties_against_a_fine_grid(seed):
     values, step = np.interp(t, x, y), t[1] - t[0]
     moved = np.sort(values) - values
     result = analyze_data(y, x)
-    assert result.I == pytest.approx(np.abs(moved).sum() * step, rel=1e-4)
-    assert result.L == pytest.approx((t * moved).sum() * step, rel=1e-4)
+    assert pytest.approx(np.abs(moved).sum() * step, rel=1e-4) == result.I
+    assert pytest.approx((t * moved).sum() * step, rel=1e-4) == result.L
 
 
 def test_steps_hold_until_the_next_row():
@@ -34,7 +34,7 @@ def test_steps_hold_until_the_next_row():
 def test_one_column_is_the_papers_step_function():
     estimated = estimate("sin(9t)", n=50)
     result = analyze_data(estimated.values)
-    assert (result.I, result.L) == pytest.approx((estimated.I, estimated.L))
+    assert pytest.approx((estimated.I, estimated.L)) == (result.I, result.L)
 
 
 def test_untidy_rows_are_mended_and_counted():
@@ -51,10 +51,16 @@ DAYS = [datetime.date(2020, 2, 28), datetime.date(2020, 3, 2)]
 
 
 @pytest.mark.parametrize(
-    "x", [DAYS, np.array(DAYS, "datetime64[D]"), pd.to_datetime(DAYS), pd.Series(pd.to_datetime(DAYS, utc=True))]
+    "x",
+    [
+        DAYS,
+        np.array(DAYS, "datetime64[D]"),
+        pd.to_datetime(DAYS),
+        pd.Series(pd.to_datetime(DAYS, utc=True)),
+    ],
 )
 def test_dates_count_in_days(x):
-    assert analyze_data([1, 0], x).I == pytest.approx(1.5)
+    assert pytest.approx(1.5) == analyze_data([1, 0], x).I
 
 
 @pytest.mark.parametrize(

@@ -73,7 +73,9 @@ def test_6_both_add_for_comonotonic_functions(rng):
     assert comonotonic(first, second)
     assert indices(total) == close(indices(first) + indices(second))
     t = np.linspace(0.013, 0.987, 40)
-    assert total.rearrangement(t) == pytest.approx(first.rearrangement(t) + second.rearrangement(t), abs=1e-4)
+    assert total.rearrangement(t) == pytest.approx(
+        first.rearrangement(t) + second.rearrangement(t), abs=1e-4
+    )
 
 
 def test_7_rearranging_is_a_contraction(rng):
@@ -89,10 +91,12 @@ def test_7_rearranging_is_a_contraction(rng):
 def test_8_the_second_counts_disordered_pairs(rng):
     steps = rng.integers(0, 6, 60) * rng.choice([1, 1.5], 60)
     drops = np.triu(np.maximum(steps[:, None] - steps, 0)).sum() / 60**2
-    assert analyze_data(steps).L == close(drops)
+    assert close(drops) == analyze_data(steps).L
     result = of(random_formula(rng))
     values = result.h((np.arange(2000) + 0.5) / 2000)
-    assert result.L == pytest.approx(np.triu(np.maximum(values[:, None] - values, 0)).mean(), abs=3e-4)
+    assert (
+        pytest.approx(np.triu(np.maximum(values[:, None] - values, 0)).mean(), abs=3e-4) == result.L
+    )
 
 
 def test_9_the_share(rng):
@@ -113,7 +117,11 @@ def test_10_only_the_second_is_always_subadditive(rng):
 
 
 def test_theorem_5_1(rng):
-    h, start, length = random_formula(rng), round(rng.uniform(-9, 9), 2), round(rng.uniform(0.1, 30), 2)
+    h, start, length = (
+        random_formula(rng),
+        round(rng.uniform(-9, 9), 2),
+        round(rng.uniform(0.1, 30), 2),
+    )
     moved = of(h, f"(t - ({start}))/{length}", domain=(start, start + length))
     assert indices(moved) == close(indices(of(h)) * [length, length**2])
 

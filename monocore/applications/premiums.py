@@ -172,7 +172,12 @@ class _Integrand:
         kept = ~np.isin(edges[:-1], self.skipped)
         found = tanhsinh(
             lambda x: x**power * np.exp(self.logarithm(x, strict=False) - self.level),
-            edges[:-1][kept], edges[1:][kept], rtol=1e-13, atol=1e-18 * np.abs(edges).min() ** power + 1e-300, minlevel=3, maxlevel=7,
+            edges[:-1][kept],
+            edges[1:][kept],
+            rtol=1e-13,
+            atol=1e-18 * np.abs(edges).min() ** power + 1e-300,
+            minlevel=3,
+            maxlevel=7,
         )
         value = found.integral.sum() + sum(place**power * area for place, area, _ in self.slivers)
         error = found.error.sum() + sum(abs(place) ** power * e for place, _, e in self.slivers)

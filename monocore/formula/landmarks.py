@@ -13,7 +13,7 @@ import numpy as np
 from monocore.arrays import EPSILON, Array, Index, Mask, expand
 from monocore.errors import MonocoreError
 from monocore.formula.functions import FUNCTIONS, Guard
-from monocore.formula.program import compiled
+from monocore.formula.program import compiled, of_rows
 from monocore.formula.tree import COMPARISONS, Node, apply, difference
 
 MOST_LANDMARKS = 20_000
@@ -198,8 +198,7 @@ class _Search:
         self.work_left -= (program.cost + 10) * len(t) + _CALL_OVERHEAD * len(program.nodes)
         if self.work_left < 0:
             raise TooIntricateError
-        params = {name: p[rows] if p.ndim else p for name, p in self.params.items()}
-        return program.with_slope(t, params)
+        return program.with_slope(t, of_rows(self.params, rows))
 
 
 def _uneven(counts: Index) -> Array:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from monocore.arrays import Array
 from monocore.digits import format_place
 from monocore.errors import MonocoreError
 from monocore.fit import Accuracy
@@ -19,7 +20,7 @@ from monocore.formula.parser import Formula, parse
 from monocore.formula.program import compiled
 from monocore.formula.sampler import Sampler, split_offset
 from monocore.formula.tree import Node, apply, number
-from monocore.source import Source
+from monocore.source import LARGEST_VALUE, Source
 
 Value = float | str
 _NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
@@ -59,10 +60,10 @@ class Problem:
             raise MonocoreError("An end of the interval is not a real number. Check both ends.")
         if not math.isfinite(b - a):
             raise MonocoreError(_NOT_FINITE)
-        first, last = (format_place(end, abs(b - a), digits=6) for end in (a, b))
         if a == b:
-            raise MonocoreError(f"The interval is empty: both ends are {first}. Move one of them.")
+            raise MonocoreError(f"The interval is empty: both ends are {a:.10g}. Move one of them.")
         if a > b:
+            first, last = (format_place(end, a - b, digits=6) for end in (a, b))
             raise MonocoreError(
                 f"The interval's ends are in the wrong order: {first} is above {last}. Swap them."
             )
@@ -77,7 +78,7 @@ class Problem:
         found = landmarks or search([self], accuracy)[0]
         varying, constant = split_offset(self.formula.tree)
         offset = evaluate(constant, self.numbers)
-        if not abs(offset) < 1e307:
+        if not abs(offset) < LARGEST_VALUE:
             varying, offset = self.formula.tree, 0.0  # sampling it will name the cause
         sampler = Sampler(
             varying,
@@ -101,16 +102,18 @@ class Problem:
 
 def search(problems: Sequence[Problem], accuracy: Accuracy, effort: float = 1.0) -> list[Landmarks]:
     """The landmarks of problems that differ only in their parameters' values."""
-    columns = {name: [p.numbers[name] for p in problems] for name in problems[0].params}
-    params = {
-        name: np.array(column) if len(set(column)) > 1 else np.array(column[0])
-        for name, column in columns.items()
-    }
-    domains = np.array([problem.domain for problem in problems])
+    domains, params = stacked(problems)
     with np.errstate(all="ignore"):
         return find_landmarks(
             problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort
         )
+
+
+def stacked(problems: Sequence[Problem]) -> tuple[Array, dict[str, Array]]:
+    """Their domains as rows, and each parameter as a column, or as one number if all agree."""
+    columns = {name: [p.numbers[name] for p in problems] for name in problems[0].params}
+    params = {name: np.array(c if len(set(c)) > 1 else c[0]) for name, c in columns.items()}
+    return np.array([problem.domain for problem in problems]), params
 
 
 def read_problem(f: Any, domain: Any, params: Mapping[Any, Any] | None) -> Problem:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.arrays import EPSILON, Array
+from monocore.arrays import EPSILON, Array, Index
 from monocore.formula.functions import FUNCTIONS, odd_root_sign
 from monocore.formula.tree import COMPARISONS, Node
 
@@ -60,10 +60,14 @@ class Program:
         values, extras = np.empty(len(t)), np.empty(len(t))
         for start in range(0, len(t), _CHUNK):
             part = slice(start, start + _CHUNK)
-            chosen = {name: p[part] if p.ndim else p for name, p in params.items()}
-            value, extra = self.trace(t[part], chosen, slopes=slopes)[-1]
+            value, extra = self.trace(t[part], of_rows(params, part), slopes=slopes)[-1]
             values[part], extras[part] = value, 0.0 if extra is None else extra
         return values, extras
+
+
+def of_rows(params: Mapping[str, Array], rows: Index | slice) -> dict[str, Array]:
+    """Each parameter's values in these rows. One that is the same in all stays one number."""
+    return {name: column[rows] if column.ndim else column for name, column in params.items()}
 
 
 @lru_cache(maxsize=1024)

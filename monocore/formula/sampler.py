@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
 
 from monocore.arrays import EPSILON, Array, Index
 from monocore.formula.precise import precise_value
 from monocore.formula.program import compiled
-from monocore.formula.tree import Node, apply, branches, number
+from monocore.formula.tree import Node, apply, branches, chain, number
 from monocore.source import NOT_REAL, TOO_LARGE
 
 _NO_BRANCH = "No branch covers the values {where}. Add a last value, as in {t < 1/2: t, 0}."
@@ -121,7 +121,7 @@ def split_offset(tree: Node) -> tuple[Node, Node]:
     """The varying and the constant terms. A large constant would cost the rest its digits."""
     terms = _terms(tree)
     parts = [[term for term in terms if term.varies == varies] for varies in (True, False)]
-    varying, constant = (apply("+", *part) if part else number(0) for part in parts)
+    varying, constant = (reduce(partial(chain, "+"), part) if part else number(0) for part in parts)
     return varying, constant
 
 

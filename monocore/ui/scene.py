@@ -3,7 +3,6 @@
 import base64
 import json
 import statistics
-import threading
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,11 +13,10 @@ import numpy as np
 from monocore.arrays import Array
 from monocore.figures.formats.interactive import trace_numbers
 from monocore.figures.model import Panel, Range, Series, union
+from monocore.ui.turns import turn
 
 _GAP = 65_535
 _TURN_SECONDS = 0.03
-# Only one viewer's film is computed at a time, which leaves room for everyone's first results.
-_turn = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +83,7 @@ class Film:
         """Work for a moment. Returns whether the film is finished, or out of time."""
         if self._scenes is None:
             return True
-        with _turn:
+        with turn():
             start, scene = time.thread_time(), None
             while self._scenes and (scene := next(self._scenes, None)):
                 self._frames.append(_frame(scene))
@@ -96,7 +94,6 @@ class Film:
             if self._scenes and (scene is None or self._seconds < 0):
                 self.packed = f"[{','.join(self._frames)}]"
                 self._scenes, self._frames = None, []
-        time.sleep(0.001)  # locks are not fair: let a waiting viewer take the turn
         return self._scenes is None
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from monocore.ui.link import Link
+from monocore.ui.turns import urgently
 
 ASSETS = Path(__file__).parent / "assets"
 PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
@@ -29,7 +30,8 @@ def route() -> None:
     st.html(_STYLES)
     token = _routed.set(True)
     try:
-        page.run()
+        with urgently():
+            page.run()
     finally:
         _routed.reset(token)
 

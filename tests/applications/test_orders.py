@@ -13,13 +13,25 @@ NORMAL, EXPONENTIAL = distribution("normal"), distribution("exponential")
     [
         (NORMAL, distribution("normal", mean=1), "likelihood", (-3, 3), (0, 0)),
         (NORMAL, distribution("normal", sd=2), "likelihood", (-3, 3), (12.69453545, 26.91741032)),
-        (distribution("cauchy"), distribution("cauchy", location=1), "likelihood", (-5, 5), (3.492049767, 4.791838025)),
-        (EXPONENTIAL, distribution("weibull", shape=2, scale=1), "hazard", (0, 3), (2.745408124, 2.486267150)),
+        (
+            distribution("cauchy"),
+            distribution("cauchy", location=1),
+            "likelihood",
+            (-5, 5),
+            (3.492049767, 4.791838025),
+        ),
+        (
+            EXPONENTIAL,
+            distribution("weibull", shape=2, scale=1),
+            "hazard",
+            (0, 3),
+            (2.745408124, 2.486267150),
+        ),
     ],
 )
 def test_check_values(X, Y, order, domain, expected):
     ordering = stochastic_order(X, Y, order, domain)
-    assert (ordering.ratio.I, ordering.ratio.L) == pytest.approx(expected, rel=1e-9, abs=0)
+    assert pytest.approx(expected, rel=1e-9, abs=0) == (ordering.ratio.I, ordering.ratio.L)
     assert ordering.holds == (expected == (0, 0))
     assert ordering.verdict.startswith(f"On [{domain[0]}, {domain[1]}]")
 
@@ -46,9 +58,11 @@ def test_parameters_mean_what_textbooks_say(family, params, mean, variance):
 
 
 def test_far_tails_do_not_become_zero_over_zero():
-    ratio = stochastic_order(distribution("gamma", shape=3), distribution("gamma", shape=2), "hazard", (0, 1000)).ratio
+    ratio = stochastic_order(
+        distribution("gamma", shape=3), distribution("gamma", shape=2), "hazard", (0, 1000)
+    ).ratio
     expected = analyze("(1 + t)/(1 + t + t^2/2)", (0, 1000))
-    assert (ratio.I, ratio.L) == pytest.approx((expected.I, expected.L), rel=1e-8)
+    assert pytest.approx((expected.I, expected.L), rel=1e-8) == (ratio.I, ratio.L)
     assert stochastic_order(NORMAL, distribution("normal", mean=0.1), domain=(-60, 60)).holds
 
 
@@ -64,7 +78,10 @@ def test_every_pair_has_a_usable_default_interval(first, order):
 def test_differing_supports_are_explained():
     ratio = stochastic_order(EXPONENTIAL, NORMAL, domain=(-2, 2)).ratio
     assert ratio.domain == (0, 2)
-    assert all(words in " ".join(ratio.notices) for words in ("supports differ", "whole line", "cut to [0, 2]"))
+    assert all(
+        words in " ".join(ratio.notices)
+        for words in ("supports differ", "whole line", "cut to [0, 2]")
+    )
     with pytest.raises(MonocoreError, match="no ratio"):
         stochastic_order(EXPONENTIAL, NORMAL, domain=(-2, -1))
 
@@ -77,7 +94,11 @@ def test_normal_has_a_monotone_likelihood_ratio_and_cauchy_has_not():
 
 @pytest.mark.parametrize(
     ("family", "params", "cause"),
-    [("norml", {}, "Choose from"), ("normal", {"sigma": 1}, "mean, sd"), ("gamma", {"rate": 0}, "positive")],
+    [
+        ("norml", {}, "Choose from"),
+        ("normal", {"sigma": 1}, "mean, sd"),
+        ("gamma", {"rate": 0}, "positive"),
+    ],
 )
 def test_refusals(family, params, cause):
     with pytest.raises(MonocoreError, match=cause):

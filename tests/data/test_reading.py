@@ -13,14 +13,18 @@ SAVED_AS = {
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "UTF-16 unmarked": CLEAN.encode("utf-16-be"),
-    "code page": "année;coût\r\n1;1.203,50 €\r\n2;0,25 €\r\n4;-3,00 €\r\n7;12,00 €\r\n".encode("cp1252"),
+    "code page": "année;coût\r\n1;1.203,50 €\r\n2;0,25 €\r\n4;-3,00 €\r\n7;12,00 €\r\n".encode(
+        "cp1252"
+    ),
     "old Mac": CLEAN.replace("\n", "\r"),
     "declared delimiter": "sep=;\nx;y\n1;1203,5\n2;0,25\n4;-3\n7;12",
     "accounting": 'x,y\n1,"$1,203.50"\n2,$0.25\n4,($3.00)\n7,$12.00',
     "spaces in thousands": "x\ty\n1\t1\u00a0203,5\n2\t0,25\n4\t−3\n7\t12",
     "apostrophes": "x;y\n1;1'203.5\n2;0.25\n4;-3\n7;12",
     "percent": "x,y\n1,120350%\n2,25%\n4,-300%\n7,1200%",
-    "title and notes": "Survey of 2020,\nYear:,2020\n\n" + CLEAN + ",\nTotal,1212.75\nSource: us, 2021\n",
+    "title and notes": "Survey of 2020,\nYear:,2020\n\n"
+    + CLEAN
+    + ",\nTotal,1212.75\nSource: us, 2021\n",
     "units": CLEAN.replace("y\n", "y\n(s),(m)\n"),
     "no header": CLEAN[4:],
     "empty rows": CLEAN.replace("\n", "\n\n,\n"),
@@ -35,7 +39,9 @@ SAVED_AS = {
 
 
 def read(content, *columns, **options):
-    return read_data(content if isinstance(content, bytes) else content.encode(), *columns, **options)
+    return read_data(
+        content if isinstance(content, bytes) else content.encode(), *columns, **options
+    )
 
 
 def workbook(**sheets):
@@ -56,7 +62,10 @@ def test_as_people_save_it(content):
     assert (curve.x.tolist(), curve.y.tolist()) == (X, Y)
 
 
-@pytest.mark.parametrize(("names", "encoding"), [("année;coût", "cp1252"), ("год наблюдения;объём воды в реке", "cp1251")])
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [("année;coût", "cp1252"), ("год наблюдения;объём воды в реке", "cp1251")],
+)
 def test_names_in_old_code_pages(names, encoding):
     curve = read(f"{names}\n1;2\n2;1\n".encode(encoding))
     assert [curve.x_name, curve.y_name] == names.split(";")
@@ -80,7 +89,20 @@ def test_a_workbook():
 
 @pytest.mark.parametrize(
     "form",
-    ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%m/%d/%y", "%Y/%m/%d", "%d %b %Y", '"%B %d, %Y"', "%d-%b-%y", "%Y%m%d", "%Y-%m-%dT00:00:00Z", "%m/%d/%Y 12:00 AM"],
+    [
+        "%Y-%m-%d",
+        "%d/%m/%Y",
+        "%m/%d/%Y",
+        "%d.%m.%Y",
+        "%m/%d/%y",
+        "%Y/%m/%d",
+        "%d %b %Y",
+        '"%B %d, %Y"',
+        "%d-%b-%y",
+        "%Y%m%d",
+        "%Y-%m-%dT00:00:00Z",
+        "%m/%d/%Y 12:00 AM",
+    ],
 )
 def test_date_spellings(form):
     days = [datetime.date(2020, 2, 3), datetime.date(2020, 2, 28), datetime.date(2020, 3, 2)]
@@ -90,7 +112,12 @@ def test_date_spellings(form):
 
 @pytest.mark.parametrize(
     ("first", "second", "days"),
-    [("06:00", "6:00 pm", 0.5), ("Jan 2020", "Mar 2020", 60), ("2020-01", "2020-03", 60), ("2020Q1", "2020Q2", 91)],
+    [
+        ("06:00", "6:00 pm", 0.5),
+        ("Jan 2020", "Mar 2020", 60),
+        ("2020-01", "2020-03", 60),
+        ("2020Q1", "2020Q2", 91),
+    ],
 )
 def test_times_months_and_quarters(first, second, days):
     curve = read(f"when;y\n{first};1\n{second};0\n")
@@ -163,7 +190,9 @@ def test_workbooks_that_would_exhaust_memory_are_refused():
 def test_choosing_columns_a_range_and_the_logarithm():
     text = "a,b,c\n1,5,100\n2,6,10\n3,7,1\n"
     assert read(text, y="C").y.tolist() == [100, 10, 1]
-    assert read(text, "2", "3", between=(6, 7), log=True).y.tolist() == pytest.approx([2.302585093, 0])
+    assert read(text, "2", "3", between=(6, 7), log=True).y.tolist() == pytest.approx(
+        [2.302585093, 0]
+    )
     assert read(text, "", "c").x is None
     with pytest.raises(MonocoreError, match="Choose from: a, b, c"):
         read(text, y="d")

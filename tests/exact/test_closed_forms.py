@@ -37,7 +37,12 @@ def test_the_papers_formulas_for_h_alpha_are_derived():
     first, second, rearrangement = forms.general
     assert same(first, "(1 - 2*α)*(1 - α)/(2*(3 - 2*α))")
     assert same(second, "(1 - 2*α)*(1 - α)/24")
-    assert sp.simplify(sp.sympify(rearrangement.text).args[1][0] - sp.sympify("((1 - 2*α)*t + α)/(2 - 2*α)")) == 0
+    assert (
+        sp.simplify(
+            sp.sympify(rearrangement.text).args[1][0] - sp.sympify("((1 - 2*α)*t + α)/(2 - 2*α)")
+        )
+        == 0
+    )
     assert first.status == "exact for 0 < α < 1/2"
     assert (forms.I.text, forms.L.latex) == ("6/65", r"\frac{1}{50}")
 

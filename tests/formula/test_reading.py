@@ -53,7 +53,7 @@ MORE = {
     r"\mathrm{e}^{-2t}\,\operatorname{sign}(t)": "exp(-2*t)",
     r"\sin^{2}\frac{t}{2}": "sin(t/2)**2",
     r"f\left(x\right)=\left\{x\le0.4:x,1\right\}": "where(t <= 0.4, t, 1)",
-    r"\begin{cases} t, & \text{if } t \le 0.4 \\ 1 & \text{otherwise} \end{cases}": "where(t <= 0.4, t, 1)",
+    r"\begin{cases} t, & \text{if } t \le 0.4 \\ 1 & \text{else} \end{cases}": "where(t<=0.4,t,1)",
 }
 CASES = reference("syntax")["reads"] + [{"typed": k, "means": v} for k, v in MORE.items()]
 
@@ -65,7 +65,9 @@ def meaning(text):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["typed"])
 def test_reads(case):
-    assert analyze(case["typed"], params=case.get("params")).h(T) == pytest.approx(meaning(case["means"]))
+    assert analyze(case["typed"], params=case.get("params")).h(T) == pytest.approx(
+        meaning(case["means"])
+    )
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["typed"])
@@ -84,7 +86,13 @@ def test_one_parameter_in_many_spellings(spelling):
 
 @pytest.mark.parametrize(
     ("typed", "parameters"),
-    [("kt(1 - t)", "k"), ("A sin(wt + phi)", "A w phi"), ("ae^(-bt)", "a b"), ("gamma t + Gamma(t)", "gamma"), ("mx+b", "m b")],
+    [
+        ("kt(1 - t)", "k"),
+        ("A sin(wt + phi)", "A w phi"),
+        ("ae^(-bt)", "a b"),
+        ("gamma t + Gamma(t)", "gamma"),
+        ("mx+b", "m b"),
+    ],
 )
 def test_letters_become_parameters(typed, parameters):
     assert parse(typed).tree.parameters() == tuple(parameters.split())
@@ -92,7 +100,14 @@ def test_letters_become_parameters(typed, parameters):
 
 @pytest.mark.parametrize(
     ("typed", "notice"),
-    [("1/2t", "t/2"), ("log t", "natural"), ("t x", "t is the variable"), ("e^2t", "(e^2)"), ("sin t/2", "sin(t)/2"), ("Asin(t)", "A sin")],
+    [
+        ("1/2t", "t/2"),
+        ("log t", "natural"),
+        ("t x", "t is the variable"),
+        ("e^2t", "(e^2)"),
+        ("sin t/2", "sin(t)/2"),
+        ("Asin(t)", "A sin"),
+    ],
 )
 def test_choices_are_reported(typed, notice):
     assert notice in " ".join(parse(typed).notices)

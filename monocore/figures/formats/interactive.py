@@ -33,7 +33,8 @@ def plotly_spec(panel: Panel, page: Page | None = None) -> Spec:
         "yaxis": _axis(panel.y_label, panel.y_range, log=panel.y_log),
         "legend": legend | {"font": {"size": 16}, "itemclick": False, "itemdoubleclick": False},
         "showlegend": page is None or page.style.legend,
-        "margin": {"l": 52, "r": 16, "t": 30, "b": 48, "pad": 2},
+        # Wide enough for the usual labels: each margin that Plotly has to widen costs a redraw.
+        "margin": {"l": 72 if panel.y_label else 56, "r": 22, "t": 46, "b": 52, "pad": 2},
         "hovermode": "closest" if any(s.kind == "heat" for s in panel.series) else "x unified",
         "hoverlabel": {"font": {"size": 14}},
         "template": {},

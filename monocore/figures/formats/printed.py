@@ -204,10 +204,19 @@ def _add_legend(axes: Any, handles: list[tuple[Any, Label]], panel: Panel, page:
     room = (page.width / page.columns - page.preset.font * 0.045) * axes.figure.dpi
     for rows in range(1, len(handles) + 1):
         legend = axes.legend(
-            [artist for artist, _ in handles], [label.source for _, label in handles],
-            loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below,
-            ncols=-(-len(handles) // rows), frameon=False, borderpad=0, borderaxespad=0.3,
-            columnspacing=1.2, handletextpad=0.5, handlelength=1.9, labelspacing=0.3,
+            [artist for artist, _ in handles],
+            [label.source for _, label in handles],
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            bbox_transform=below,
+            ncols=-(-len(handles) // rows),
+            frameon=False,
+            borderpad=0,
+            borderaxespad=0.3,
+            columnspacing=1.2,
+            handletextpad=0.5,
+            handlelength=1.9,
+            labelspacing=0.3,
         )
         if legend.get_window_extent().width <= room:
             return

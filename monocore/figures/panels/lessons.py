@@ -179,10 +179,21 @@ def estimator_panel(subject: Subject, n: int, points: str) -> Panel:
         replace(function_series(subject), colour="grey", weight=0.6),
         Series(Label(r"$\tau_i$"), x, estimate.values[shown].repeat(2)),
         Series(
-            Label(r"$\tau_{(i)}$"), x, np.sort(estimate.values)[shown].repeat(2), "orange", "dashed",
+            Label(r"$\tau_{(i)}$"),
+            x,
+            np.sort(estimate.values)[shown].repeat(2),
+            "orange",
+            "dashed",
             shading=Label(r"estimate of $\mathcal{I}$"),
         ),
-        Series(Label("samples"), estimate.t[few], estimate.values[few], kind="points", weight=0.7, in_legend=False),
+        Series(
+            Label("samples"),
+            estimate.t[few],
+            estimate.values[few],
+            kind="points",
+            weight=0.7,
+            in_legend=False,
+        ),
     )
 
 

@@ -42,8 +42,13 @@ def summary() -> None:
         f"estimator is never more than ${number_tex(f'{worst:.0e}')}$ from ours."
     )
     st.download_button(
-        "All figures and tables", _archive, "monocore-paper.zip", "application/zip",
-        on_click="ignore", type="primary", icon=":material/download:",
+        "All figures and tables",
+        _archive,
+        "monocore-paper.zip",
+        "application/zip",
+        on_click="ignore",
+        type="primary",
+        icon=":material/download:",
     )
 
 

@@ -1,0 +1,104 @@
+"""Explore beside a minimal Streamlit app, in real Chromium.
+
+Each time runs from the user's event to the frame in which the last curve has changed.
+"""
+
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from tests.browser.harness import launch, serving, streamlit_run
+
+ROUNDS = 15
+WATCH = """([event, count]) => {
+  const paths = () => [...document.querySelectorAll('.js-plotly-plot')].slice(0, count)
+    .map(chart => [...chart.querySelectorAll('.js-line')].map(line => line.getAttribute('d')).join());
+  const before = paths();
+  window.waited = new Promise(done => document.addEventListener(event, e => {
+    const look = () => {
+      const now = paths();
+      if (now.length === count && now.every((path, i) => path && path !== before[i]))
+        setTimeout(() => done(performance.now() - e.timeStamp));  // after the paint
+      else requestAnimationFrame(look);
+    };
+    requestAnimationFrame(look);
+  }, {capture: true, once: true}));
+}"""
+DRAWN = "n => document.querySelectorAll('.js-plotly-plot:has(.js-line)').length >= n && performance.now()"
+
+
+def first_page(browser: Browser, address: str) -> tuple[Page, float]:
+    """With an empty browser cache, until three charts are drawn."""
+    page = browser.new_context(viewport={"width": 1440, "height": 900}).new_page()
+    page.goto(address, wait_until="commit")
+    return page, page.wait_for_function(DRAWN, arg=3, timeout=60_000).json_value()
+
+
+def waited(page: Page, event: str, charts: int, act) -> float:
+    page.wait_for_timeout(900)
+    page.evaluate(WATCH, [event, charts])
+    act()
+    return page.evaluate("window.waited")
+
+
+def release(page: Page, turn: int) -> float:
+    track = page.get_by_test_id("stSlider").bounding_box()
+    thumb = page.get_by_test_id("stSliderThumbValue").bounding_box()
+    y = thumb["y"] + thumb["height"] + 6
+    page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"] * (0.25 + 0.03 * turn), y, steps=3)
+    return waited(page, "pointerup", 3, page.mouse.up)
+
+
+def drag_steps(page: Page) -> list[float]:
+    box = page.locator("[role=slider][data-ready=true]").bounding_box()
+    places = [(box["x"] + box["width"] * (0.05 + 0.025 * i), box["y"] + 16) for i in range(ROUNDS + 1)]
+    page.mouse.move(*places[0])
+    page.mouse.down()
+    times = [waited(page, "pointermove", 3, lambda p=p: page.mouse.move(*p)) for p in places[1:]]
+    page.mouse.up()
+    return times
+
+
+def typed(page: Page, turn: int) -> float:
+    field = page.get_by_label("Formula", exact=True)
+    field.fill(f"t + a sin({turn + 4}t)")
+    return waited(page, "keydown", 2, lambda: field.press("Enter"))
+
+
+def report(name: str, ours: list[float], theirs: list[float], goal: float) -> None:
+    own, other = statistics.median(ours), statistics.median(theirs)
+    print(f"{name:28}{own:8.0f}{other:12.0f}{own / other:8.2f}{goal:7.2f}")
+
+
+def main() -> None:
+    minimal = streamlit_run(Path(__file__).with_name("minimal_app.py"))
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as empty:
+        browser = launch(playwright)
+        loads: dict[str, tuple[list[float], list[float]]] = {"fresh": ([], []), "running": ([], [])}
+        for _ in range(5):
+            with serving() as (ours, _), serving(minimal, empty) as (theirs, _):
+                for times in loads.values():
+                    for address, own in zip((ours, theirs), times, strict=True):
+                        page, milliseconds = first_page(browser, address)
+                        own.append(milliseconds)
+                        page.context.close()
+        with serving() as (ours, _), serving(minimal, empty) as (theirs, _):
+            plain, page = first_page(browser, theirs)[0], first_page(browser, ours)[0]
+            releases = [release(plain, turn) for turn in range(ROUNDS)]
+            steps = drag_steps(page)
+            formulas = [typed(page, turn) for turn in range(ROUNDS)]
+    print(f"{'median, ms':28}{'monocore':>8}{'minimal app':>12}{'ratio':>8}{'goal':>7}")
+    report("a step during a drag", steps, releases, 1 / 3)
+    report("a new formula", formulas, releases, 2)
+    for name, times in loads.items():
+        report(f"first page, {name} server", *times, 1.5)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,157 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from monocore import figure
+from monocore.gallery import EXAMPLES
+from tests.browser.viewer import link
+
+CHARTS = ("rearrangement", "convex", "curve")
+
+
+def test_pick_move_switch_and_type(visit):
+    viewer = visit()
+    viewer.reads(I="0.0923077", L="0.0200000", verdict="Falls on [0.5, 1]")
+    viewer.pick("Example", "Sine")
+    viewer.pick("Example", "h_α, the paper's family")
+    viewer.hold("α", 0.2, 0.1)
+    viewer.release()
+    viewer.reads(I="0.128571", L="0.0300000")
+    viewer.has_charts(3)
+
+    viewer.pick("Example", "Sine")
+    viewer.slider("M").press("End")
+    viewer.reads(I="1.27324", L="0.361797")
+    expect(viewer.field("Value of M")).to_have_value("2π")
+    viewer.has_charts(3)
+    viewer.click("sin t on [0, M]")
+    viewer.reads(I="8.00000", L="14.2832")
+
+    viewer.type("Formula", "t^3 - t")
+    viewer.type("From", "-2")
+    viewer.type("To", "2")
+    viewer.reads(I="1.00000", L="0.615840")
+    viewer.has_charts(3)
+
+
+def test_every_example_opens(visit):
+    viewer = visit()
+    for example in EXAMPLES.values():
+        viewer.pick("Example", example.title)
+        expect(viewer.field("Formula")).to_have_value(example.formula)
+        viewer.reads(L=re.compile(r"^\d"))
+        viewer.has_charts(3)
+        assert viewer.page.locator(".katex-error, .mc-refusal").count() == 0
+
+
+@pytest.mark.parametrize("size", [(1440, 900), (1280, 720)])
+def test_controls_values_and_overlays_fit_the_screen(visit, size):
+    viewer = visit(size=size)
+    for part in (viewer.slider("α"), viewer.page.locator(".st-key-chart-convex")):
+        expect(part).to_be_in_viewport(ratio=1)
+
+
+def test_everything_follows_a_held_slider_and_the_axes_stay(visit):
+    viewer = visit()
+    viewer.has_charts(3)
+    before, ticks = [viewer.curves(key) for key in CHARTS], viewer.ticks()
+    viewer.hold("α", 0.2, 0.4)
+    viewer.reads(I="≈ 0.0273", L="≈ 0.00500")
+    assert all(viewer.curves(key) != old for key, old in zip(CHARTS, before, strict=True))
+    assert viewer.ticks() == ticks
+    assert viewer.settings["p.alpha"] == "0.2"
+    viewer.release()
+    viewer.reads(I="0.0272727", L="0.00500000")
+    assert (viewer.settings["p.alpha"], viewer.ticks()) == ("0.4", ticks)
+
+
+def test_a_drag_that_returns_leaves_no_preview(visit):
+    viewer = visit()
+    viewer.hold("α", 0.2, 0.9, 0.2)
+    viewer.release()
+    viewer.reads(I="0.0923077")
+
+
+def test_each_slider_of_a_typed_formula_is_live(visit):
+    viewer = visit(link(f="-a t - b t", min_a=0, max_a=2, min_b=0, max_b=4))
+    viewer.hold("a", 0.5, 1)
+    viewer.reads(I="≈ 1.50")
+    viewer.release()
+    viewer.hold("b", 0.25, 1)
+    viewer.reads(I="≈ 3.00")
+    viewer.release()
+    viewer.reads(I="3.00000")
+
+
+def test_play_keyboard_a_click_on_the_curve_and_typed_values(visit):
+    viewer = visit()
+    viewer.slider("α").press("ArrowLeft")
+    viewer.page.wait_for_url(re.compile("p.alpha=0.19"))
+    viewer.settle()
+    plot = viewer.page.locator(".st-key-chart-curve .nsewdrag").bounding_box()
+    viewer.page.mouse.click(plot["x"] + 0.3 * plot["width"], plot["y"] + 20)
+    viewer.reads(I="0.0583333")
+    viewer.page.get_by_role("button", name="Play or pause α").click()
+    viewer.page.wait_for_url(re.compile("p.alpha=1&"))
+    viewer.reads(verdict="Non-decreasing")
+    viewer.type("Value of α", "1/3")
+    viewer.reads(I="0.0476190")
+    viewer.type("Highest α", "0.25")
+    assert (viewer.settings["p.alpha"], viewer.settings["max.alpha"]) == ("0.25", "0.25")
+
+
+def test_touch_on_a_phone(visit):
+    viewer = visit(size=(390, 844), has_touch=True, is_mobile=True)
+    slider = viewer.slider("α")
+    slider.tap(position={"x": slider.bounding_box()["width"] * 0.8, "y": 16})
+    viewer.reads(I="0")
+
+
+def test_the_slider_works_on_release_without_the_charts(visit):
+    viewer = visit()
+    viewer.has_charts(3)
+    viewer.page.evaluate("delete window.Plotly")
+    viewer.hold("α", 0.2, 0.4)
+    viewer.release()
+    viewer.reads(I="0.0272727")
+
+
+def test_refused_values_leave_a_gap_and_the_slider_leads_back(visit):
+    viewer = visit(link(f="1/t^p", p_p="1.05"))
+    expect(viewer.page.get_by_role("alert")).to_contain_text("not integrable near t = 0")
+    viewer.says("Gap at p = 1 to 1.1.")
+    viewer.hold("p", 0.95, 0.5 / 1.1)
+    viewer.reads(I="≈ 1.66")
+    viewer.has_charts(3)
+
+
+def test_a_bad_formula_keeps_its_text_and_stays_text(visit):
+    viewer = visit()
+    for typed, message in (("sinn(t)", "Did you mean sin?"), ("<b>0,5</b> ![a](b)", "<b>0.5</b>")):
+        viewer.type("Formula", typed)
+        expect(viewer.page.get_by_role("alert")).to_contain_text(message)
+        expect(viewer.field("Formula")).to_have_value(typed)
+        viewer.reads(I="–")
+
+
+def test_the_other_direction_hovering_and_closed_forms(visit):
+    viewer = visit(link(f="t"))
+    viewer.click("Measure non-increasingness instead")
+    viewer.reads(I="0.500000", share="100%", verdict="Rises on [0, 1]")
+    viewer.page.locator(".st-key-chart-rearrangement .nsewdrag").hover(force=True)
+    expect(viewer.page.locator(".st-key-chart-rearrangement .hoverlayer")).to_contain_text(re.compile(r"0\.[45]"))
+    viewer.click("Closed forms")
+    viewer.says(r"\mathcal{L} = \frac{1}{6}")
+
+
+def test_a_two_panel_figure_and_its_link(visit):
+    viewer = visit(link(f="t + a sin(9t)", p_a="0.5"))
+    viewer.click("Two-panel figure")
+    viewer.click("Colour")
+    viewer.type("Title", "5% of $x")
+    expected = figure("t + a sin(9t)", params={"a": "0.5"}, kind="combined").render("pdf", color=False, title="5% of $x")
+    assert viewer.download("PDF") == expected
+    assert visit(viewer.path).download("PDF") == expected
+    viewer.type("Width, inches", "wide")
+    expect(viewer.page.get_by_role("alert")).to_contain_text("width must be a number")

@@ -1,0 +1,70 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.harness import ROOT
+from tests.browser.viewer import link
+
+
+def test_from_which_age_mortality_only_rises(visit):
+    viewer = visit("/data")
+    viewer.reads(I="0.00865180", verdict="Falls on [0, 10] and on [23, 27]")
+    viewer = visit(link("/data", **{"from": "26"}))
+    viewer.reads(verdict="Falls on [26, 27]")
+    viewer.page.get_by_role("slider").first.press("ArrowRight")
+    viewer.reads(verdict="Non-decreasing")
+    viewer.click("Logarithm of y")
+    viewer.click("Show the isotonic fit")
+    viewer.says("isotonic fit")
+    assert viewer.settings["from"] == "27"
+
+
+def test_an_uploaded_file(visit, tmp_path):
+    rows = (ROOT / "monocore" / "data" / "nile.csv").read_text().splitlines()[1:]
+    lines = ["The Nile", "année;=<b>$flow$</b>;twice", *(f"{row.replace(',', ';')},0;{i}" for i, row in enumerate(rows))]
+    (tmp_path / "nile.csv").write_text("\r\n".join(lines), encoding="utf-16")
+    viewer = visit(link("/data", source="upload"))
+    viewer.page.locator("input[type=file]").set_input_files(tmp_path / "nile.csv")
+    viewer.reads(I="21127.6", L="639596")
+    expect(viewer.page.locator(".st-key-chart-rearrangement .g-ytitle")).to_have_text("=<b>$flow$</b>")
+    expect(viewer.page.get_by_role("rowheader")).to_have_text(["twice", "=<b>$flow$</b>"])
+    header, first, *_, last = viewer.download("Rearranged curve").decode("utf-8-sig").splitlines()
+    assert (header, first, last) == ("année,\"'=<b>$flow$</b>, rearranged\"", "1871.0,456.0", "1970.0,1370.0")
+    viewer.click("Paper")
+    viewer.click("Data")
+    viewer.reads(I="21127.6")
+
+
+def test_pasted_cells_with_ambiguous_dates(visit):
+    viewer = visit(link("/data", source="paste"))
+    viewer.page.get_by_role("textbox").fill("day\tv\n01/02/2020\t1\n03/02/2020\t0")
+    viewer.page.get_by_role("textbox").blur()
+    expect(viewer.page.get_by_role("alert")).to_contain_text("date order")
+    viewer.click("How to read the file")
+    viewer.pick("Date order", "dmy: day first")
+    viewer.reads(I="1.00000", verdict="Falls on [2020-02-01, 2020-02-03]")
+    viewer.page.get_by_role("button", name="Export").first.click()
+    assert b"read_data" in viewer.download("Python")
+
+
+def test_each_application(visit):
+    viewer = visit("/applications")
+    viewer.type("From", "-3")
+    viewer.type("To", "3")
+    viewer.reads(I="12.6945", L="26.9174")
+    viewer.has_charts(3)
+    viewer.click("Hazard-rate order")
+    viewer.type("From", "0")
+    viewer.type("To", "3")
+    viewer.reads(I="2.74541", L="2.48627")
+    viewer.click("Monotone likelihood ratio")
+    viewer.reads(I="3.49205", L="4.79184")
+    viewer.has_charts(4)
+    viewer.pick("Family", "Normal")
+    viewer.reads(I="0", verdict=re.compile("never falls"))
+    viewer.click("Weighted premium")
+    viewer.reads(premium="2.00000", loading="1.00000")
+    viewer.type("Formula for w(x)", "x e^(-2x)")
+    viewer.reads(premium="0.666667", verdict=re.compile("below the mean"))
+    viewer.type("Formula for w(x)", "e^x")
+    expect(viewer.page.get_by_role("alert")).to_contain_text("infinite")

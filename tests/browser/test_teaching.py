@@ -1,0 +1,95 @@
+import io
+import re
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from monocore.gallery import PAIRS
+from tests.browser.viewer import link
+
+# For h_α at α = 0.2, by hand: the slider, its chart, readouts at its far end, and the answer.
+STEPS = {
+    1: ("sorted", "sorting", {"moving": "16 of 20"}, "Another one"),
+    2: ("level x", "set", {"G": "1.000"}, "Less than half"),
+    3: ("t", "area", {"above": "0.04615", "signed": "0", "total": "0.09231"}, "They are equal"),
+    4: ("t", "second", {"H": "0.3000", "gap": "0"}, "In the second half"),
+    5: ("t", "pairs", {"pairs": "0.0200"}, "A quarter to three quarters"),
+    6: ("c", "rearrangement", {"I": "0.0923077", "law_L": "0.0200000"}, "It stays the same"),
+    7: ("n", "estimator", {"estimate_I": re.compile("0.09230")}, "The one with a pole"),
+}
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_each_step_is_live_and_ends_with_a_question(visit, step):
+    slider, chart, readouts, answer = STEPS[step]
+    viewer = visit(link("/learn", step=step), size=(1280, 720))
+    expect(viewer.page.locator(f".st-key-chart-{chart} .js-line").first).to_be_attached()
+    before = viewer.curves(chart)
+    viewer.hold(slider, 0.3, 1)
+    assert viewer.curves(chart) != before
+    viewer.release()
+    viewer.reads(**readouts)
+    viewer.click(answer)
+    viewer.says("Right.")
+    viewer.page.get_by_role("button", name="Export").first.click()
+    assert viewer.download("PDF").startswith(b"%PDF")
+
+
+def test_the_laws_the_views_and_the_sums(visit):
+    viewer = visit(link("/learn", step=4, f="cos t", to="pi"))
+    viewer.click("The weight")
+    viewer.says("weight π −")
+    viewer.click("Not the hull")
+    viewer.says("convex hull of H")
+    viewer.click("Next")
+    viewer.click("Next")
+    for law, first, second in (("Scale", "6.00000", "6.00000"), ("Flip", "4.00000", "4.00000"), ("Stretch", "8.00000", "16.0000")):
+        viewer.click(law)
+        viewer.reads(I=first, law_I=first, L=second, law_L=second)
+    viewer.click("It stays the same")
+    viewer.says("Not quite")
+    viewer.click("Next")
+    viewer.click("Left")
+    viewer.type("Value of n", "2")  # the samples are 1 and 0
+    expect(viewer.page.get_by_role("table")).to_contain_text("× 1.571 = 3.142")
+    viewer.has_charts(3)
+
+
+@pytest.mark.parametrize("formula", ["1/sqrt(t)", "{t < 0.3: 1, 0}", "t^2", "7"])
+def test_the_whole_lesson_on_other_functions(visit, formula):
+    viewer = visit(link("/learn", f=formula))
+    for _ in range(6):
+        viewer.click("Next")
+        viewer.says("Predict.")
+        assert viewer.page.locator("[data-testid=stException], .mc-refusal").count() == 0
+
+
+def test_each_comparison(visit):
+    findings = {
+        "waves-1": {"I_h": "0", "I_g": "0.527393", "verdict": re.compile("^h is nearer")},
+        "waves-2": {"I_h": "0.318310", "L_g": "0.405285"},
+        "waves-3": {"verdict": "Both indices rate h and g alike."},
+        "waves-4": {"verdict": re.compile("^g is nearer"), "together": re.compile("^Not comonotonic")},
+        "comonotonic": {"together": re.compile("^Comonotonic"), "adding": re.compile("ℐ equals.*ℒ equals")},
+        "cancelling": {"adding": re.compile("ℒ falls short")},
+        "raising": {"I_sum": "1.00000", "I_total": "2.00000", "adding": re.compile("ℐ exceeds")},
+        "disagreeing": {"verdict": re.compile("^The indices disagree")},
+    }
+    viewer = visit("/compare")
+    viewer.hold("M", 1, 11 / 23)
+    viewer.reads(I_g="≈ 1.27")
+    viewer.release()
+    for key, pair in PAIRS.items():
+        viewer.pick("Preset", pair.title)
+        viewer.reads(**findings[key])
+        viewer.has_charts(6)
+
+
+def test_the_paper(visit):
+    viewer = visit("/paper")
+    viewer.says("32 of 32 printed values agree")
+    viewer.has_charts(5)
+    assert "table-5.1.tex" in zipfile.ZipFile(io.BytesIO(viewer.download("All figures and tables"))).namelist()
+    viewer.page.locator(".st-key-table-51").get_by_text("cos, 2π").click()
+    viewer.reads(I="5.19615", L="8.00000")

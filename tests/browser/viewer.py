@@ -1,0 +1,106 @@
+"""A browser tab, driven as a user would."""
+
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+from playwright.sync_api import expect
+
+CURVES = """key => [...document.querySelectorAll(`.st-key-chart-${key} .trace`)]
+    .map(trace => [...trace.querySelectorAll('path')].map(p => p.getAttribute('d') + p.getAttribute('transform')).join())"""
+
+
+def link(path="/", **settings):
+    return f"{path}?{urlencode({name.replace('_', '.', 1).rstrip('.'): v for name, v in settings.items()})}"
+
+
+class Viewer:
+    def __init__(self, browser, address, path, size=(1440, 900), **options):
+        context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+        self.page, self.faults = context.new_page(), []
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._logged)
+        self.page.on("request", lambda request: self._requested(request.url, address))
+        self.page.goto(address + path)
+        self.page.get_by_role("heading", level=1).wait_for()
+        self.settle()
+
+    def _logged(self, message):
+        # Under plain `streamlit run`, the front end looks for its server below the page first.
+        if message.type == "error" and "/_stcore/" not in message.location["url"][24:]:
+            self.faults.append(f"{message.text} {message.location['url']}")
+
+    def _requested(self, url, address):
+        if not url.startswith((address, "blob:", "data:")):
+            self.faults.append(f"outside request: {url}")
+
+    def settle(self):
+        """Until the server has been idle for a moment."""
+        for _ in range(2):
+            self.page.wait_for_timeout(250)
+            expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+    @property
+    def settings(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    @property
+    def path(self):
+        parts = urlsplit(self.page.url)
+        return f"{parts.path}?{parts.query}"
+
+    def reads(self, **texts):
+        for name, text in texts.items():
+            expect(self.page.locator(f'[data-live="{name.replace("_", "-")}"]')).to_have_text(text)
+
+    def says(self, text):
+        expect(self.page.get_by_text(text).first).to_be_visible()
+
+    def has_charts(self, count):
+        expect(self.page.locator(".js-plotly-plot:has(.js-line)")).to_have_count(count)
+
+    def curves(self, key):
+        return self.page.evaluate(CURVES, key)
+
+    def ticks(self):
+        return self.page.locator(".xtick, .ytick").all_text_contents()
+
+    def field(self, label):
+        return self.page.get_by_role("textbox", name=label, exact=True)
+
+    def type(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).press("Enter")
+        self.settle()
+
+    def pick(self, label, option):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
+        self.settle()
+
+    def slider(self, name):
+        slider = self.page.get_by_role("slider", name=name, exact=True)
+        expect(slider).to_have_attribute("data-ready", "true")
+        return slider
+
+    def hold(self, name, *shares):
+        """Drag the slider through these shares of its length, and keep holding it."""
+        box = self.slider(name).bounding_box()
+        for step, share in enumerate(shares):
+            self.page.mouse.move(box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2)
+            if step == 0:
+                self.page.mouse.down()
+            self.page.wait_for_timeout(400)
+
+    def release(self):
+        self.page.mouse.up()
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download(timeout=120_000) as download:
+            self.page.get_by_role("button", name=name).first.click()
+        return download.value.path().read_bytes()

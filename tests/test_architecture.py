@@ -1,0 +1,75 @@
+"""Imports run one way, and the public surface stays what was released."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+
+import monocore
+from tests.catalogue import ROOT
+
+PACKAGE = ROOT / "monocore"
+# Each layer may import those before it. Top-level modules not named here are the mathematics.
+LAYERS = [
+    {"mathematics"},
+    {"formula", "data"},
+    {"api", "sweep"},
+    {"exact", "applications", "lessons", "paper", "gallery"},
+    {"figures"},
+    {"ui"},
+    {"cli", "__init__", "__main__"},
+]
+SOURCES = sorted(PACKAGE.rglob("*.py"))
+
+
+def layer(part):
+    return next((depth for depth, parts in enumerate(LAYERS) if part in parts), 0)
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+
+
+def test_imports_run_one_way():
+    wrong = []
+    for path in SOURCES:
+        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for top, *rest in imports(path):
+            upward = top == "monocore" and layer(rest[0]) > layer(own)
+            foreign = layer(own) == 0 and top not in {"monocore", "numpy", *sys.stdlib_module_names}
+            drawing = top in ("plotly", "matplotlib") and own not in ("figures", "ui")
+            if upward or foreign or drawing or (top == "streamlit" and own != "ui"):
+                wrong.append((path.name, top, *rest))
+    assert wrong == []
+
+
+def test_no_text_is_evaluated():
+    forbidden = {"eval", "exec", "parse_expr", "lambdify"}
+    called = {
+        getattr(node.func, "id", getattr(node.func, "attr", None))
+        for path in SOURCES
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call)
+    }
+    assert not called & forbidden
+
+
+def test_importing_loads_no_heavy_library():
+    code = "import sys, monocore; monocore.analyze('sin(9t)'); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert not {"streamlit", "plotly", "matplotlib", "sympy", "scipy", "pandas"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    "name",
+    """MonocoreError analyze analyze_data closed_forms comonotonic distribution estimate figure
+    read_data stochastic_order weighted_premium""".split(),
+)
+def test_released_names_stay_public_and_documented(name):
+    assert name in monocore.__all__
+    assert name in (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
