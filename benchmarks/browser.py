@@ -16,7 +16,8 @@ from tests.browser.harness import launch, serving, streamlit_run
 ROUNDS = 15
 WATCH = """([event, count]) => {
   const paths = () => [...document.querySelectorAll('.js-plotly-plot')].slice(0, count)
-    .map(chart => [...chart.querySelectorAll('.js-line')].map(line => line.getAttribute('d')).join());
+    .map(chart => [...chart.querySelectorAll('.js-line')]
+      .map(line => line.getAttribute('d')).join());
   const before = paths();
   window.waited = new Promise(done => document.addEventListener(event, e => {
     const look = () => {
@@ -28,7 +29,8 @@ WATCH = """([event, count]) => {
     requestAnimationFrame(look);
   }, {capture: true, once: true}));
 }"""
-DRAWN = "n => document.querySelectorAll('.js-plotly-plot:has(.js-line)').length >= n && performance.now()"
+DRAWN = """n => document.querySelectorAll('.js-plotly-plot:has(.js-line)').length >= n
+  && performance.now()"""
 
 
 def first_page(browser: Browser, address: str) -> tuple[Page, float]:
@@ -57,7 +59,9 @@ def release(page: Page, turn: int) -> float:
 
 def drag_steps(page: Page) -> list[float]:
     box = page.locator("[role=slider][data-ready=true]").bounding_box()
-    places = [(box["x"] + box["width"] * (0.05 + 0.025 * i), box["y"] + 16) for i in range(ROUNDS + 1)]
+    places = [
+        (box["x"] + box["width"] * (0.05 + 0.025 * i), box["y"] + 16) for i in range(ROUNDS + 1)
+    ]
     page.mouse.move(*places[0])
     page.mouse.down()
     times = [waited(page, "pointermove", 3, lambda p=p: page.mouse.move(*p)) for p in places[1:]]

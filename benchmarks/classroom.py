@@ -96,7 +96,10 @@ async def lesson(address: str, viewers: range, seconds: float, server: psutil.Pr
     tasks.result()
     median, slow = np.percentile(tally.waits, [50, 95]) * 1e3
     peaks = ", ".join(f"{part.max():.0f}" for part in np.array_split(memory, 6))
-    print(f"{len(viewers)} viewing: {len(tally.waits)} changes, {tally.errors} errors, {tally.leaks} leaks")
+    print(
+        f"{len(viewers)} viewing: {len(tally.waits)} changes, {tally.errors} errors, "
+        f"{tally.leaks} leaks"
+    )
     print(f"  wait: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
     print(f"  peak memory in each sixth of the time, MB: {peaks}")
 

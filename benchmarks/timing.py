@@ -14,7 +14,9 @@ def seconds(task: Callable[[], object], least: float = 0.03) -> float:
     return elapsed / count
 
 
-def side_by_side(first: Callable[[], object], second: Callable[[], object]) -> tuple[float, float, float]:
+def side_by_side(
+    first: Callable[[], object], second: Callable[[], object]
+) -> tuple[float, float, float]:
     """The median times and ratio of 11 rounds. Taking turns cancels drift in the machine."""
     rounds = [(seconds(first), seconds(second)) for _ in range(11)]
     times = (statistics.median(column) for column in zip(*rounds, strict=True))

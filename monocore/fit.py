@@ -69,8 +69,7 @@ def fit(source: Source, accuracy: Accuracy, cells: Cells | None = None) -> Fit:
 def _refine(
     source: Source, cells: Cells, tails: list[Tail], landmarks: Array, accuracy: Accuracy, most: int
 ) -> Fit:
-    size = _size(cells)
-    floor = _CALLABLE_NOISE * size if source.opaque else 0.0
+    floor = _CALLABLE_NOISE * _size(cells) if source.opaque else 0.0
     first_index = second_index = 0.0
     known = out_of_work = False
     for remaining in reversed(range(_MOST_PASSES)):
@@ -86,7 +85,7 @@ def _refine(
             weight *= moved > 0
         # While the indices are right to a fifth, they set the tolerances without a new kernel run.
         known = first_index > 0 and float((weight * cells.misfit).sum()) < 0.2
-        parts = _wanted_parts(cells, weight, size, first_index, accuracy)
+        parts = _wanted_parts(cells, weight, first_index, accuracy)
         if not parts.max() > 1:
             break
         _look_for_poles(source, cells, parts > 1, landmarks)
@@ -132,9 +131,7 @@ def _indices(cells: Cells, moved: Array) -> tuple[float, float, Pieces | None]:
     return *kernel.indices(h, rearranged), rearranged
 
 
-def _wanted_parts(
-    cells: Cells, weight: Array, size: float, first_index: float, accuracy: Accuracy
-) -> Array:
+def _wanted_parts(cells: Cells, weight: Array, first_index: float, accuracy: Accuracy) -> Array:
     """Into how many parts to cut each cell. A smooth cell's misfit goes with its width cubed."""
     misfit = np.where(cells.misfit > 4 * cells.noise, cells.misfit, 0)
     cost = weight * misfit
@@ -146,7 +143,7 @@ def _wanted_parts(
     if accuracy.cell_tolerance < 1e-6:
         # Matching moments gains nothing on a jump, so its misfit is its true error.
         excess = np.where(rough, np.maximum(excess, 100 * cost / accuracy.cell_tolerance), excess)
-    if size > 0:
+    if (size := _size(cells)) > 0:
         # Cells that stay in place still have to be drawn and integrated, and may hide a dip.
         faint = max(accuracy.faintest_dip * size, accuracy.cell_tolerance * first_index)
         allowed = np.where(cells.doubtful, faint, min(25 * accuracy.cell_tolerance, 1e-3) * size)

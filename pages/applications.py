@@ -1,7 +1,7 @@
 import streamlit as st
 
 from monocore.ui.charts import Charts
-from monocore.ui.notes import refusals, remark
+from monocore.ui.notes import NO_RESULT, refusals, remark
 from monocore.ui.sharing import copy_link_button
 from monocore.ui.shell import open_page
 from monocore.ui.views import applications
@@ -17,5 +17,5 @@ with right, refusals(), st.spinner("Drawing…"):
     if show:
         show(charts)
     else:
-        remark("No result: see the message beside the fields.")
+        remark(NO_RESULT)
 charts.finish()

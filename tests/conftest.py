@@ -6,7 +6,7 @@ import pytest
 
 @pytest.fixture(scope="session")
 def needs():
-    """Skips a test that lacks a system program. In CI, where all are installed, it fails instead."""
+    """Skips a test that lacks a system program. In CI it fails instead."""
 
     def check(name, found=None):
         path = found or shutil.which(name)

@@ -64,7 +64,11 @@ def test_a_refusal_is_one_line_and_status_2(words, cause, capsys):
 @pytest.mark.parametrize(
     ("words", "name", "start"),
     [
-        (["sin(Mt)", "--param", "M=pi", "--kind", "curve", "--range", "0", "2pi"], "a.pdf", b"%PDF"),
+        (
+            ["sin(Mt)", "--param", "M=pi", "--kind", "curve", "--range", "0", "2pi"],
+            "a.pdf",
+            b"%PDF",
+        ),
         (["-t", "--kind", "convex", "--bw", "--title", "-5%", "--no-legend"], "a.svg", b"<?xml"),
         (["--data", NILE, "--kind", "combined", "--isotonic", "--dpi", "60"], "a.PNG", b"\x89PNG"),
         (["--data", NILE], "a.py", b"import monocore"),
@@ -76,6 +80,14 @@ def test_figure(words, name, start, tmp_path):
 
 
 def test_paper_as_a_module(tmp_path):
-    subprocess.run([sys.executable, "-m", "monocore", "paper", "-o", tmp_path / "set"], cwd=ROOT, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "monocore", "paper", "-o", tmp_path / "set"], cwd=ROOT, check=True
+    )
     names = {path.name for path in (tmp_path / "set").iterdir()}
-    assert names >= {"figure-3.1.pdf", "figure-4.1.pdf", "table-4.1.csv", "table-4.2.tex", "table-5.1.tex"}
+    assert names >= {
+        "figure-3.1.pdf",
+        "figure-4.1.pdf",
+        "table-4.1.csv",
+        "table-4.2.tex",
+        "table-5.1.tex",
+    }

@@ -46,7 +46,9 @@ def test_shell_examples(command):
 
 
 def test_the_syntax_table():
-    rows = re.findall(r"^\| `(.+?)` \| `(.+?)` \|", text_of("syntax.md").replace(r"\|", "|"), re.MULTILINE)
+    rows = re.findall(
+        r"^\| `(.+?)` \| `(.+?)` \|", text_of("syntax.md").replace(r"\|", "|"), re.MULTILINE
+    )
     assert len(rows) > 10
     for pair in rows:
         params = dict.fromkeys(parse(pair[1]).tree.parameters(), 2)
@@ -55,7 +57,9 @@ def test_the_syntax_table():
 
 
 def test_every_kind_of_figure_is_listed():
-    assert [kind for kind in (*KINDS, *WITHOUT_FUNCTION) if f"`{kind}`" not in text_of("figures.md")] == []
+    assert [
+        kind for kind in (*KINDS, *WITHOUT_FUNCTION) if f"`{kind}`" not in text_of("figures.md")
+    ] == []
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -11,7 +11,7 @@ _SYMBOLS = {
     r"\mathcal{I}": "ℐ",
     r"\mathcal{L}": "ℒ",
     r"\downarrow": "↓",
-    r"\to": "→",
+    r"\rightarrow": "→",
     r"\leq": "≤",
     r"\geq": "≥",
     r"\approx": "≈",

@@ -10,6 +10,8 @@ import streamlit as st
 
 from monocore.errors import MonocoreError
 
+NO_RESULT = "No result: see the message beside the fields."
+
 
 def refuse(message: object) -> None:
     st.html(f'<p class="mc-note mc-refusal" role="alert">{escape(str(message))}</p>')

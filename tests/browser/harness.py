@@ -36,7 +36,9 @@ def serving(command=MONOCORE, folder=ROOT, log=subprocess.DEVNULL):
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"}
-    process = subprocess.Popen([*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=log)
+    process = subprocess.Popen(
+        [*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=log
+    )
     try:
         _wait_for(f"http://127.0.0.1:{port}/_stcore/health", process)
         yield f"http://127.0.0.1:{port}", process

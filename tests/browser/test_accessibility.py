@@ -11,6 +11,8 @@ def test_no_serious_fault_and_no_sideways_scrolling(visit, path, scheme, size):
     page.locator(".js-line").first.wait_for(state="attached")
     main = page.get_by_test_id("stMain")
     assert main.evaluate("element => element.scrollWidth <= element.clientWidth")
-    violations = Axe().run(page, context="[data-testid=stMainBlockContainer]").response["violations"]
+    violations = (
+        Axe().run(page, context="[data-testid=stMainBlockContainer]").response["violations"]
+    )
     serious = [v for v in violations if v["impact"] in ("serious", "critical")]
     assert [(v["id"], node["html"][:150]) for v in serious for node in v["nodes"]] == []

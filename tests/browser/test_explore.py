@@ -140,9 +140,13 @@ def test_the_other_direction_hovering_and_closed_forms(visit):
     viewer.click("Measure non-increasingness instead")
     viewer.reads(I="0.500000", share="100%", verdict="Rises on [0, 1]")
     viewer.page.locator(".st-key-chart-rearrangement .nsewdrag").hover(force=True)
-    expect(viewer.page.locator(".st-key-chart-rearrangement .hoverlayer")).to_contain_text(re.compile(r"0\.[45]"))
+    expect(viewer.page.locator(".st-key-chart-rearrangement .hoverlayer")).to_contain_text(
+        re.compile(r"0\.[45]")
+    )
     viewer.click("Closed forms")
-    viewer.says(r"\mathcal{L} = \frac{1}{6}")
+    expect(
+        viewer.page.get_by_role("code").filter(has_text=r"\mathcal{L} = \frac{1}{6}")
+    ).to_be_visible()
 
 
 def test_a_two_panel_figure_and_its_link(visit):
@@ -150,7 +154,9 @@ def test_a_two_panel_figure_and_its_link(visit):
     viewer.click("Two-panel figure")
     viewer.click("Colour")
     viewer.type("Title", "5% of $x")
-    expected = figure("t + a sin(9t)", params={"a": "0.5"}, kind="combined").render("pdf", color=False, title="5% of $x")
+    expected = figure("t + a sin(9t)", params={"a": "0.5"}, kind="combined").render(
+        "pdf", color=False, title="5% of $x"
+    )
     assert viewer.download("PDF") == expected
     assert visit(viewer.path).download("PDF") == expected
     viewer.type("Width, inches", "wide")

@@ -12,8 +12,12 @@ RELEASED = {
     "/compare?h=-t&g=-c+t&from=0&to=2&p.c=3": {"I_h": "2.00000", "I_total": "8.00000"},
     "/data?source=nile&x=year&y=volume": {"I": "21127.6"},
     "/data?source=paste&text=0%2C1%0A1%2C0%0A4%2C9&delimiter=comma&steps=1": {"L": "3.00000"},
-    "/applications?use=likelihood&X=normal&X.mean=0&X.sd=1&Y=normal&Y.mean=0&Y.sd=2&from=-3&to=3": {"I": "12.6945"},
-    "/applications?use=premium&X=exponential&X.rate=1&w=x%5E%CE%BB&p.lambda=2": {"premium": "3.00000"},
+    "/applications?use=likelihood&X=normal&X.mean=0&X.sd=1&Y=normal&Y.mean=0&Y.sd=2&from=-3&to=3": {
+        "I": "12.6945"
+    },
+    "/applications?use=premium&X=exponential&X.rate=1&w=x%5E%CE%BB&p.lambda=2": {
+        "premium": "3.00000"
+    },
 }
 
 
@@ -34,6 +38,8 @@ def test_the_first_request_to_a_fresh_server(visit, page):
         viewer.click("Explore")
         viewer.reads(I="0.0923077")
         viewer.page.goto("about:blank")
+    # Under plain `streamlit run`, the front end looks for its server below the page first.
+    viewer.faults[:] = [fault for fault in viewer.faults if f"/{page}/_stcore/" not in fault]
 
 
 def test_input_survives_another_page_and_no_one_else_sees_it(visit):

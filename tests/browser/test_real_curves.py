@@ -21,15 +21,25 @@ def test_from_which_age_mortality_only_rises(visit):
 
 def test_an_uploaded_file(visit, tmp_path):
     rows = (ROOT / "monocore" / "data" / "nile.csv").read_text().splitlines()[1:]
-    lines = ["The Nile", "année;=<b>$flow$</b>;twice", *(f"{row.replace(',', ';')},0;{i}" for i, row in enumerate(rows))]
+    lines = [
+        "The Nile",
+        "année;=<b>$flow$</b>;twice",
+        *(f"{row.replace(',', ';')},0;{i}" for i, row in enumerate(rows)),
+    ]
     (tmp_path / "nile.csv").write_text("\r\n".join(lines), encoding="utf-16")
     viewer = visit(link("/data", source="upload"))
     viewer.page.locator("input[type=file]").set_input_files(tmp_path / "nile.csv")
     viewer.reads(I="21127.6", L="639596")
-    expect(viewer.page.locator(".st-key-chart-rearrangement .g-ytitle")).to_have_text("=<b>$flow$</b>")
+    expect(viewer.page.locator(".st-key-chart-rearrangement .g-ytitle")).to_have_text(
+        "=<b>$flow$</b>"
+    )
     expect(viewer.page.get_by_role("rowheader")).to_have_text(["twice", "=<b>$flow$</b>"])
     header, first, *_, last = viewer.download("Rearranged curve").decode("utf-8-sig").splitlines()
-    assert (header, first, last) == ("année,\"'=<b>$flow$</b>, rearranged\"", "1871.0,456.0", "1970.0,1370.0")
+    assert (header, first, last) == (
+        'année,"\'=<b>$flow$</b>, rearranged"',
+        "1871.0,456.0",
+        "1970.0,1370.0",
+    )
     viewer.click("Paper")
     viewer.click("Data")
     viewer.reads(I="21127.6")

@@ -44,7 +44,11 @@ def test_the_laws_the_views_and_the_sums(visit):
     viewer.says("convex hull of H")
     viewer.click("Next")
     viewer.click("Next")
-    for law, first, second in (("Scale", "6.00000", "6.00000"), ("Flip", "4.00000", "4.00000"), ("Stretch", "8.00000", "16.0000")):
+    for law, first, second in (
+        ("Scale", "6.00000", "6.00000"),
+        ("Flip", "4.00000", "4.00000"),
+        ("Stretch", "8.00000", "16.0000"),
+    ):
         viewer.click(law)
         viewer.reads(I=first, law_I=first, L=second, law_L=second)
     viewer.click("It stays the same")
@@ -70,8 +74,14 @@ def test_each_comparison(visit):
         "waves-1": {"I_h": "0", "I_g": "0.527393", "verdict": re.compile("^h is nearer")},
         "waves-2": {"I_h": "0.318310", "L_g": "0.405285"},
         "waves-3": {"verdict": "Both indices rate h and g alike."},
-        "waves-4": {"verdict": re.compile("^g is nearer"), "together": re.compile("^Not comonotonic")},
-        "comonotonic": {"together": re.compile("^Comonotonic"), "adding": re.compile("ℐ equals.*ℒ equals")},
+        "waves-4": {
+            "verdict": re.compile("^g is nearer"),
+            "together": re.compile("^Not comonotonic"),
+        },
+        "comonotonic": {
+            "together": re.compile("^Comonotonic"),
+            "adding": re.compile("ℐ equals.*ℒ equals"),
+        },
         "cancelling": {"adding": re.compile("ℒ falls short")},
         "raising": {"I_sum": "1.00000", "I_total": "2.00000", "adding": re.compile("ℐ exceeds")},
         "disagreeing": {"verdict": re.compile("^The indices disagree")},
@@ -90,6 +100,9 @@ def test_the_paper(visit):
     viewer = visit("/paper")
     viewer.says("32 of 32 printed values agree")
     viewer.has_charts(5)
-    assert "table-5.1.tex" in zipfile.ZipFile(io.BytesIO(viewer.download("All figures and tables"))).namelist()
+    assert (
+        "table-5.1.tex"
+        in zipfile.ZipFile(io.BytesIO(viewer.download("All figures and tables"))).namelist()
+    )
     viewer.page.locator(".st-key-table-51").get_by_text("cos, 2π").click()
     viewer.reads(I="5.19615", L="8.00000")

@@ -5,11 +5,13 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 from playwright.sync_api import expect
 
 CURVES = """key => [...document.querySelectorAll(`.st-key-chart-${key} .trace`)]
-    .map(trace => [...trace.querySelectorAll('path')].map(p => p.getAttribute('d') + p.getAttribute('transform')).join())"""
+    .map(trace => [...trace.querySelectorAll('path')]
+    .map(p => p.getAttribute('d') + p.getAttribute('transform')).join())"""
 
 
 def link(path="/", **settings):
-    return f"{path}?{urlencode({name.replace('_', '.', 1).rstrip('.'): v for name, v in settings.items()})}"
+    """p_a stands for p.a."""
+    return f"{path}?{urlencode({name.replace('_', '.', 1): v for name, v in settings.items()})}"
 
 
 class Viewer:
@@ -24,8 +26,7 @@ class Viewer:
         self.settle()
 
     def _logged(self, message):
-        # Under plain `streamlit run`, the front end looks for its server below the page first.
-        if message.type == "error" and "/_stcore/" not in message.location["url"][24:]:
+        if message.type == "error":
             self.faults.append(f"{message.text} {message.location['url']}")
 
     def _requested(self, url, address):
@@ -36,7 +37,9 @@ class Viewer:
         """Until the server has been idle for a moment."""
         for _ in range(2):
             self.page.wait_for_timeout(250)
-            expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+            expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+                "data-test-script-state", "notRunning"
+            )
 
     @property
     def settings(self):
@@ -52,7 +55,7 @@ class Viewer:
             expect(self.page.locator(f'[data-live="{name.replace("_", "-")}"]')).to_have_text(text)
 
     def says(self, text):
-        expect(self.page.get_by_text(text).first).to_be_visible()
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
     def has_charts(self, count):
         expect(self.page.locator(".js-plotly-plot:has(.js-line)")).to_have_count(count)
@@ -91,7 +94,9 @@ class Viewer:
         """Drag the slider through these shares of its length, and keep holding it."""
         box = self.slider(name).bounding_box()
         for step, share in enumerate(shares):
-            self.page.mouse.move(box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2)
+            self.page.mouse.move(
+                box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2
+            )
             if step == 0:
                 self.page.mouse.down()
             self.page.wait_for_timeout(400)

@@ -44,7 +44,9 @@ def example(kind):
 def plotted(made):
     series = {}
     for row in csv.DictReader(io.StringIO(made.render("csv").decode("utf-8-sig"))):
-        series.setdefault(row["series"], []).append((float(row["x"] or "nan"), float(row["y"] or "nan")))
+        series.setdefault(row["series"], []).append(
+            (float(row["x"] or "nan"), float(row["y"] or "nan"))
+        )
     return {name: np.array(points).T for name, points in series.items()}
 
 
@@ -108,13 +110,24 @@ def test_pgfplots_compiles(kind, tmp_path, needs):
 
 @pytest.mark.parametrize(
     ("formula", "domain"),
-    [("t^-0.9", (0, 1)), ("1e9 + sin t", (0, 7)), ("1e-12 cos t", (0, 3)), ("7", (0, 1)), ("sin t", (1e6, 1e6 + 7)), ("-exp(600t)", (0, 1))],
+    [
+        ("t^-0.9", (0, 1)),
+        ("1e9 + sin t", (0, 7)),
+        ("1e-12 cos t", (0, 3)),
+        ("7", (0, 1)),
+        ("sin t", (1e6, 1e6 + 7)),
+        ("-exp(600t)", (0, 1)),
+    ],
 )
 def test_pgfplots_at_extreme_scales(formula, domain, tmp_path, needs):
-    assert "area" in compile_tex(figure(formula, domain, kind="combined").render("tex"), tmp_path, needs)
+    assert "area" in compile_tex(
+        figure(formula, domain, kind="combined").render("tex"), tmp_path, needs
+    )
 
 
-@pytest.mark.parametrize(("number", "sine"), [("4.1", "1.2732"), ("4.2", "1.2732"), ("5.1", "8.0000")])
+@pytest.mark.parametrize(
+    ("number", "sine"), [("4.1", "1.2732"), ("4.2", "1.2732"), ("5.1", "8.0000")]
+)
 def test_tables_compile_and_read_back(number, sine, tmp_path, needs):
     assert sine in compile_tex(table(number).latex(), tmp_path, needs)
     rows = list(csv.DictReader(io.StringIO(table(number).csv().decode("utf-8-sig"))))
@@ -138,7 +151,11 @@ def test_legends_cover_nothing_and_nothing_is_cut_off(kind, preset):
 
 
 def test_the_same_bytes_even_when_several_export_at_once():
-    jobs = [(ending, preset) for ending in ("pdf", "svg", "png", "html", "tex") for preset in ("single", "slide")]
+    jobs = [
+        (ending, preset)
+        for ending in ("pdf", "svg", "png", "html", "tex")
+        for preset in ("single", "slide")
+    ]
 
     def render(job):
         return figure(*WAVE).render(job[0], preset=job[1], dpi=80)
@@ -152,7 +169,10 @@ def test_style_options():
     image = Image.open(io.BytesIO(made.render("png", width=4, height=3, dpi=100, color=False)))
     assert image.size == (400, 300)
     assert np.ptp(np.asarray(image.convert("RGB")), axis=2).max() == 0
-    full, bare = made.render("tex"), made.render("tex", legend=False, shading=False, values=False, title="")
+    full, bare = (
+        made.render("tex"),
+        made.render("tex", legend=False, shading=False, values=False, title=""),
+    )
     for part in (b"addlegendentry", b"fill opacity", rb"\mathcal{I} = 0.8", b"sin"):
         assert part in full
         assert part not in bare
@@ -160,10 +180,12 @@ def test_style_options():
 
 
 def test_labels_stay_text():
-    curve = monocore.read_data('"=cmd|<b>x</b>","</script>$y$"\n1,2\n2,1\n'.encode())
+    curve = monocore.read_data(b'"=cmd|<b>x</b>","</script>$y$"\n1,2\n2,1\n')
     made = figure(curve)
     svg = made.render("svg", title=AWKWARD + " --> <script>")
-    assert not [e for e in ElementTree.fromstring(svg).iter() if e.tag.endswith(("script", "image"))]
+    assert not [
+        e for e in ElementTree.fromstring(svg).iter() if e.tag.endswith(("script", "image"))
+    ]
     html = made.render("html", title=AWKWARD).decode()
     assert "&lt;b&gt;#{a}" in html
     assert "</script>$y" not in html
@@ -171,7 +193,11 @@ def test_labels_stay_text():
 
 
 def test_the_sweep_as_a_gif():
-    animation = Image.open(io.BytesIO(figure("sin(Mt)", params={"M": "pi"}, over=("pi", "13pi/12")).render("gif", dpi=50)))
+    animation = Image.open(
+        io.BytesIO(
+            figure("sin(Mt)", params={"M": "pi"}, over=("pi", "13pi/12")).render("gif", dpi=50)
+        )
+    )
     first = np.asarray(animation.convert("RGB"))
     animation.seek(animation.n_frames // 2)
     assert animation.n_frames > 10

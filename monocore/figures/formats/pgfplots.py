@@ -49,8 +49,8 @@ def to_pgfplots(page: Page) -> bytes:
         f"vertical sep={beneath + 0.15:.2f}in}},",
         f"  scale only axis, width={width:.2f}in, height={height:.2f}in, axis lines*=left,",
         "  tick align=outside, unbounded coords=jump, axis on top, clip mode=individual,",
-        "  /pgf/number format/1000 sep={}, tick label style={/pgf/number format/.cd, fixed, "
-        "precision=5},",
+        "  /pgf/number format/1000 sep={},",
+        "  tick label style={/pgf/number format/fixed, /pgf/number format/precision=5},",
         "  legend cell align=left, typeset ticklabels with strut,",
         "  legend style={draw=none, fill=none, at={(xticklabel cs:0.5)}, anchor=north, "
         "yshift=-1.4em,",

@@ -80,7 +80,9 @@ def accumulation_panel(subject: Subject, t: float) -> Panel:
     corners = np.append(integral.x, convex.x[::-1]), np.append(integral.y, convex.y[::-1])
     tips = np.array([integral.y[-1], convex.y[-1]])
     return subject.panel(
-        Series(Label(r"area $\to \mathcal{L}$"), *corners, "purple", kind="shape", weight=0),
+        Series(
+            Label(r"area $\rightarrow \mathcal{L}$"), *corners, "purple", kind="shape", weight=0
+        ),
         *ghosts,
         integral,
         convex,

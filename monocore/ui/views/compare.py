@@ -23,7 +23,7 @@ from monocore.ui import inputs, stage
 from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.notes import live_html, notify, refusals, remark, slot, table_html
+from monocore.ui.notes import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
 from monocore.ui.results import index_text, result_of, value_text
 from monocore.ui.scene import Scene
 from monocore.ui.sharing import copy_link_button
@@ -60,7 +60,7 @@ def controls(link: Link) -> Setup:
     names = list(dict.fromkeys(name for own in used for name in own))
     sliders = inputs.parameter_sliders(link, names, PAIRS[key].params if key else {})
 
-    entries, motions, scene = None, {}, _blank("No result: see the message beside the fields.")
+    entries, motions, scene = None, {}, _blank(NO_RESULT)
     if len(used) == 2 and not any(fault for _, fault in sliders.values()):
         first, second = (
             Entry(text, ends, {name: sliders[name][0].text for name in own})

@@ -190,7 +190,7 @@ def _range(link: Link, curve: Curve) -> tuple[float, float] | None:
 
     # A slider has two handles only if its initial value has two, so that value cannot come from
     # the session. Where the range has changed by other means, a new key makes a new slider.
-    key = st.session_state.get("range slider", "")
+    key = st.session_state.get("range slider", "none yet")
     if st.session_state.get(key) != (low, high):
         key = st.session_state["range slider"] = f"range-{uuid4().hex}"
     shown = format_date if curve.dated else "{:.10g}".format

@@ -1,20 +1,20 @@
 """Explore: one function, its overlays, its indices and its parameter curve."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from monocore.digits import format_place
 from monocore.errors import MonocoreError
-from monocore.figures.labels import Label
+from monocore.figures.kinds import PANELS
 from monocore.figures.making import figure
 from monocore.figures.outline import COARSE
-from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked, marks
+from monocore.figures.panels.parameter import marks
 from monocore.figures.subject import Subject, formula_subject
-from monocore.formula.latex import symbol_latex
 from monocore.formula.names import display_name
 from monocore.formula.problem import Problem, parameters_of, read_ends
 from monocore.gallery import EXAMPLES, Example
@@ -23,18 +23,16 @@ from monocore.ui import inputs, stage
 from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.live import finish
-from monocore.ui.notes import notify, refusals, refuse, remark
+from monocore.ui.notes import NO_RESULT, notify, refusals, refuse, remark
 from monocore.ui.results import blank_scene, outcome_of, overlay_scene, show_overlays
 from monocore.ui.scene import Scene
 from monocore.ui.sharing import copy_link_button
 from monocore.ui.stage import Motion
 from monocore.ui.views.closed_forms import closed_forms_button
+from monocore.ui.views.curve import over_the_end, record_of, show_curve
 
 DEFAULT = EXAMPLES["h-alpha"]
 _WAVES = {"sine": "sin", "cosine": "cos"}
-_TOO_SLOW = "The formula is too slow to sweep this far. Narrow the range."
-_NO_RESULT = "No result: see the message beside the fields."
 
 
 @dataclass(frozen=True)
@@ -148,6 +146,8 @@ def _tools(
     with st.container():
         if example:
             remark(example.lesson)
+        elif entry and not entry.params:
+            remark("Put a letter in the formula, as in t + a sin(5t), to get a slider for it.")
     with st.container(horizontal=True, gap="xsmall"):
         inputs.syntax_help()
         closed_forms_button(entry, swept, decreasing)
@@ -156,70 +156,45 @@ def _tools(
 
 def results(charts: Charts, setup: Setup) -> None:
     """The values and overlays at once; then the parameter curve and the sliders' films."""
-    if setup.entry is None:
-        shown, make = _Shown(blank_scene(_NO_RESULT), (np.nan, np.nan)), partial(figure, "")
-    else:
-        shown = _shown(setup.entry.problem, setup.decreasing)
-        make = partial(figure, *setup.entry.arguments, decreasing=setup.decreasing)
-    if setup.swept and (slider := setup.sliders[setup.swept][0]):
-        make = partial(make, parameter=setup.swept, over=slider.range_texts)
-    show_overlays(
-        charts, stage.steadied(shown.scene, setup.motions), make, 345 if setup.swept else 460
-    )
+    entry = setup.entry
+    options: dict[str, Any] = {"decreasing": setup.decreasing}
+    shown = _shown(entry.problem, setup.decreasing) if entry else _nothing()
+    motion, value = None, np.nan
+    if entry and setup.swept:
+        slider = setup.sliders[setup.swept][0]
+        motion, value = setup.motions[setup.swept], slider.value
+        options |= {"parameter": setup.swept, "over": slider.range_texts}
+    make = partial(figure, *(entry.arguments if entry else ("",)), **options)
+    show_overlays(charts, stage.steadied(shown.scene, setup.motions), make, 350)
+    charts.offer("curve", partial(make, kind="curve"))
+    if entry and not setup.swept and not shown.refusal:
+        motion, maker = over_the_end(entry, setup.decreasing)
+        value = entry.problem.domain[1]
+        charts.offer("curve", maker)
 
-    curve_place = st.container()
-    progress = st.empty()
+    curve_place, progress = st.container(), st.empty()
     with st.container(horizontal=True, horizontal_alignment="right"):
-        charts.button(
-            "both", "Two-panel figure", partial(make, kind="combined"), disabled=shown.scene.blank
-        )
-        if setup.motions:
-            every = ["rearrangement", "convex", "curve"]
-            charts.button(
-                "all",
-                "Three-panel figure",
-                partial(make, kind="combined", panels=every),
-                disabled=shown.scene.blank,
-            )
-            charts.offer("curve", partial(make, kind="curve"))
+        combined = partial(make, kind="combined")
+        charts.button("both", "Two-panel figure", combined, disabled=shown.scene.blank)
+        if setup.swept:
+            three = partial(combined, panels=list(PANELS))
+            charts.button("all", "Three-panel figure", three, disabled=shown.scene.blank)
     charts.finish()
-
     with curve_place:
-        if setup.swept in setup.motions:
-            _curve(charts, setup.motions[setup.swept], slider.value, shown.indices, progress)
-        elif setup.entry:
-            remark(
-                "Put a letter in the formula, as in t + a sin(5t), to get a slider and the curve "
-                "of both indices."
-            )
+        if motion:
+            show_curve(charts, motion, value, shown.indices, progress, is_end=not setup.swept)
     stage.send(setup.sliders, setup.motions, progress)
 
 
-def _curve(
-    charts: Charts, motion: Motion, value: float, indices: tuple[float, float], progress: object
-) -> None:
-    film = stage.film(motion)
-    finish(film, progress)
-    unreached = [(np.nan, np.nan, _TOO_SLOW)] * (film.length - len(film.records))
-    first, second, reasons = zip(*film.records, *unreached, strict=True)
-    values = np.array([stop.value for stop in motion.stops])
-    curve = IndexCurve(values, np.array(first), np.array(second), reasons)
-    panel = marked(curve_panel(curve, Label(f"${symbol_latex(motion.name)}$")), value, indices)
-    name = display_name(motion.name)
-    charts.show(
-        "curve", panel, f"Both indices against {name}. Click to move {name} there.", None, 245
-    )
-    span = values[-1] - values[0]
-    for start, stop, reason in curve.gaps()[:3]:
-        low, high = format_place(start, span), format_place(stop, span)
-        remark(f"Gap at {name} = {low}{'' if low == high else f' to {high}'}. {reason}")
+def _nothing(refusal: str = "") -> _Shown:
+    return _Shown(blank_scene(NO_RESULT), (np.nan, np.nan), refusal=refusal)
 
 
 @lru_cache(maxsize=256)
 def _shown(problem: Problem, decreasing: bool) -> _Shown:
     outcome = outcome_of(problem, decreasing)
     if isinstance(outcome, MonocoreError):
-        return _Shown(blank_scene(_NO_RESULT), (np.nan, np.nan), refusal=str(outcome))
+        return _nothing(str(outcome))
     return _Shown(
         overlay_scene(formula_subject(problem, outcome)), (outcome.I, outcome.L), outcome.notices
     )
@@ -229,14 +204,11 @@ def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
     decreasing, on_curve = motion.options
     outcomes = sweep(motion.problems[0], motion.name, stops, decreasing=decreasing)
     for stop, outcome in zip(stops, outcomes, strict=True):
+        record = record_of(outcome)
         if isinstance(outcome, MonocoreError):
-            scene, record = (
-                blank_scene(str(outcome).split(":")[0].split(". ")[0]),
-                (np.nan, np.nan, str(outcome)),
-            )
+            scene = blank_scene(re.split(r"[:.] ", str(outcome))[0])
         else:
             scene = overlay_scene(Subject(outcome, columns=COARSE), preview=True)
-            record = outcome.I, outcome.L, ""
         # The curve's height is not known yet, so the upright line keeps the one it has.
         line, *dots = marks(stop.value, record[:2], (0, 0))
         moving = [replace(line, y=np.empty(0)), *dots]
