@@ -158,7 +158,8 @@ def test_a_sweep_agrees_with_full_analyses(example):
             assert "not integrable" in str(rough)
             continue
         full = analyze(example.formula, example.domain, {name: stop.text})
-        assert pytest.approx((full.I, full.L), rel=1e-3, abs=1e-8) == (rough.I, rough.L)
+        unseen = 1e-6 * analyze(example.formula, example.domain, {name: value}).I
+        assert pytest.approx((full.I, full.L), rel=1e-3, abs=unseen + 1e-12) == (rough.I, rough.L)
 
 
 def test_the_period_slider_stops_on_the_papers_values():

@@ -60,7 +60,13 @@ class Subject:
     @cached_property
     def outline(self) -> tuple[Array, Array]:
         shape = shape_of(self.result)
-        return self._thinned(shape.pieces, shape.edges)
+        x, fitted = self._thinned(shape.pieces, shape.edges)
+        if self.columns < FINE:
+            return x, fitted
+        # A fitted line overshoots a summit. At a jump, the function gives one side only.
+        exact = self.result.h(x)
+        agree = np.abs(exact - fitted) < 1e-3 * (self.y_range[1] - self.y_range[0])
+        return x, np.where(agree, exact, fitted)
 
     @cached_property
     def sorted_outline(self) -> tuple[Array, Array]:

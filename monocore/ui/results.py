@@ -46,8 +46,10 @@ def result_of(problem: Problem) -> Analysis:
 
 
 def value_text(value: float, error: float, *, preview: bool = False) -> str:
-    if not preview or value == 0:
+    if not preview:
         return format_value(value, error)
+    if value == 0:
+        return "≈ 0"  # a preview can miss a very faint dip
     # A preview's bound is far above its true error, and the sign ≈ says that it is rough.
     return "≈ " + format_value(value, error / 10, _PREVIEW_DIGITS)
 
@@ -61,7 +63,7 @@ def share_text(result: Analysis, *, preview: bool = False) -> str:
     if math.isnan(share):
         return "undefined"
     error = 2 * share * result.L_error / result.L if share and not preview else 0.0
-    return format_value(share, error, 3) + "%"
+    return f"{'≈ ' if preview else ''}{format_value(share, error, 3)}%"
 
 
 def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = False) -> Scene:
@@ -69,7 +71,9 @@ def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = F
     texts = {which: index_text(result, which, preview=preview) for which in "IL"}
     texts["share"] = share_text(result, preview=preview)
     rough = f"{'Rises' if result.decreasing else 'Falls'} somewhere"
-    texts["verdict"] = rough if preview and result.I else result.verdict
+    if not result.I:
+        rough = f"Looks {result.verdict.lower()}"
+    texts["verdict"] = rough if preview else result.verdict
     panels = {
         "rearrangement": rearrangement_panel(subject, isotonic=isotonic),
         "convex": convex_panel(subject),

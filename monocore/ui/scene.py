@@ -31,7 +31,7 @@ class Scene:
 
     def emptied(self, reason: str) -> "Scene":
         """The same charts with nothing on them, so that a slider can fill them again."""
-        nothing = np.empty(0)
+        nothing = np.full(1, np.nan)  # Plotly drops a trace with no points, and its legend entry
         panels = {
             key: replace(
                 panel, series=tuple(replace(s, x=nothing, y=nothing) for s in panel.series)

@@ -58,7 +58,8 @@ class Viewer:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
     def has_charts(self, count):
-        expect(self.page.locator(".js-plotly-plot:has(.js-line)")).to_have_count(count)
+        drawn = self.page.locator(".js-plotly-plot:has(.scatterlayer .js-line)")
+        expect(drawn).to_have_count(count)
 
     def curves(self, key):
         return self.page.evaluate(CURVES, key)
@@ -88,6 +89,7 @@ class Viewer:
     def slider(self, name):
         slider = self.page.get_by_role("slider", name=name, exact=True)
         expect(slider).to_have_attribute("data-ready", "true")
+        self.page.locator(".js-plotly-plot .xtick").first.wait_for()  # Plotly loads late
         return slider
 
     def hold(self, name, *shares):
