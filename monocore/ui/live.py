@@ -37,6 +37,11 @@ class Slider:
     range_texts: tuple[str, str] | None = None
 
 
+def slider_dock() -> Any:
+    """Where a page's sliders go. On a phone it stays in view beside the charts."""
+    return st.container(key="sliders")
+
+
 def show_slider(
     link: Link, slider: Slider, film_key: Hashable, *, chart: str | None = None
 ) -> None:

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-import streamlit as st
-
 from monocore.formula.problem import Problem
 from monocore.formula.tree import number
 from monocore.sweep import Stop
 from monocore.ui.link import Link
-from monocore.ui.live import Slider, film_of, send_films, show_slider
+from monocore.ui.live import Slider, film_of, send_films, show_slider, slider_dock
 from monocore.ui.notes import refuse
 from monocore.ui.scene import Film, Scene
 
@@ -48,8 +46,9 @@ class Motion:
 def show_sliders(
     link: Link, sliders: Sliders, motions: Mapping[str, Motion], on_curve: str | None = None
 ) -> None:
+    dock = slider_dock()
     for name, (slider, fault) in sliders.items():
-        with st.container(gap="xsmall"):
+        with dock.container(gap="xsmall"):
             show_slider(
                 link, slider, motions.get(name), chart="curve" if name == on_curve else None
             )

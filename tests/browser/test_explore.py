@@ -104,6 +104,8 @@ def test_play_keyboard_a_click_on_the_curve_and_typed_values(visit):
 def test_touch_on_a_phone(visit):
     viewer = visit(size=(390, 844), has_touch=True, is_mobile=True)
     slider = viewer.slider("α")
+    viewer.page.locator(".st-key-chart-convex").scroll_into_view_if_needed()
+    expect(slider).to_be_in_viewport()
     slider.tap(position={"x": slider.bounding_box()["width"] * 0.8, "y": 16})
     viewer.reads(I="0")
 

@@ -16,7 +16,7 @@ from monocore.gallery import EXAMPLES
 from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link, settings_of
-from monocore.ui.live import Slider, film_of, send_films, show_slider
+from monocore.ui.live import Slider, film_of, send_films, show_slider, slider_dock
 from monocore.ui.notes import readouts, refusals
 from monocore.ui.results import result_of
 from monocore.ui.sharing import copy_link_button
@@ -47,7 +47,9 @@ class _Key:
 
 def choose_step(link: Link) -> int:
     tabs = {str(number): f"{number}\u00a0{step.tab}" for number, step in enumerate(STEPS, 1)}
-    return int(link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed"))
+    return int(
+        link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed", wrap=True)
+    )
 
 
 def choose_function(link: Link) -> None:
@@ -101,7 +103,8 @@ def show_step(link: Link, number: int) -> None:
             value = 1.0
             if lesson.control:
                 slider = _slider(link, lesson.control)
-                show_slider(link, slider, key)
+                with slider_dock():
+                    show_slider(link, slider, key)
                 value = slider.value
                 films.append(
                     (slider, key, film_of(key, partial(lesson.film, subject), len(slider.stops)))
