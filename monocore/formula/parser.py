@@ -39,6 +39,8 @@ def parse(text: str, *, constant: bool = False) -> Formula:
     if not tokens:
         example = "a number, such as 2pi" if constant else "a function of t, such as sin(3t)"
         raise MonocoreError(f"The {'field' if constant else 'formula'} is empty. Type {example}.")
+    if _looks_like_integer_part(tokens):
+        notices.append("[t] is read as (t). For the integer part, write floor(t).")
     context = Context(variable, notices)
     try:
         tree = Builder(context).build(_parse_tokens(context.settle(tokens)))
@@ -51,6 +53,16 @@ def parse(text: str, *, constant: bool = False) -> Formula:
             f"The formula has over {MOST_PARAMETERS} parameters. Replace some with numbers."
         )
     return Formula(tree, variable or "t", tuple(dict.fromkeys(notices)), text)
+
+
+def _looks_like_integer_part(tokens: list[Token]) -> bool:
+    """Textbooks write [x] for floor(x). Square brackets that group hold round ones, as a rule."""
+    for position, token in enumerate(tokens):
+        if token.text == "[" and not (position and tokens[position - 1].kind == "FUNCTION"):
+            later = (other.text for other in tokens[position:])
+            if next((text for text in later if text in ("(", ")", "]")), "") == "]":
+                return True
+    return False
 
 
 @cache

@@ -40,15 +40,18 @@ class Scene:
         }
         return Scene(panels, dict.fromkeys(self.texts, "–") | {"verdict": reason}, blank=True)
 
-    def steadied(self, others: Sequence["Scene"]) -> "Scene":
-        """With axes that also hold the other scenes, so that they need not move with a slider."""
+    def steadied(self, others: Sequence["Scene"], *, snug: bool = False) -> "Scene":
+        """With axes that also hold the other scenes, so that they need not move with a slider.
+
+        `snug` puts the present curves first, for sliders whose ranges may be far too wide.
+        """
         others = [other for other in others if not other.blank]
         panels = dict(self.panels)
         for key, panel in self.panels.items() if others else ():
             views = [other.panels[key] for other in others]
             own = views[0] if self.blank else panel
-            x_range = _stage(own.x_range, [view.x_range for view in views])
-            y_range = _stage(own.y_range, [view.y_range for view in views])
+            x_range = _stage(own.x_range, [view.x_range for view in views], 30)
+            y_range = _stage(own.y_range, [view.y_range for view in views], 4 if snug else 30)
             scale = (
                 "pi"
                 if any(v.x_scale == "pi" for v in views) and x_range != own.x_range
@@ -58,11 +61,14 @@ class Scene:
         return replace(self, panels=panels)
 
 
-def _stage(own: Range, others: list[Range]) -> Range:
+def _stage(own: Range, others: list[Range], room: float) -> Range:
     """The union, short of ranges so large that they would flatten the rest."""
     typical = statistics.median(high - low for low, high in others)
     low, high = union(own, *(other for other in others if other[1] - other[0] <= 5 * typical))
-    return (low, high) if high - low <= 30 * (own[1] - own[0]) else own
+    size = own[1] - own[0]
+    if high - low <= room * size:
+        return low, high
+    return max(low, own[0] - size / 2), min(high, own[1] + size / 2)
 
 
 class Film:

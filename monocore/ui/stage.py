@@ -56,9 +56,9 @@ def show_sliders(
                 refuse(fault)
 
 
-def steadied(scene: Scene, motions: Mapping[str, Motion]) -> Scene:
+def steadied(scene: Scene, motions: Mapping[str, Motion], *, snug: bool = False) -> Scene:
     return scene.steadied(
-        [probe for motion in list(motions.values())[:3] for probe in _probes(motion)]
+        [probe for motion in list(motions.values())[:3] for probe in _probes(motion)], snug=snug
     )
 
 

@@ -107,6 +107,8 @@ def test_letters_become_parameters(typed, parameters):
         ("e^2t", "(e^2)"),
         ("sin t/2", "sin(t)/2"),
         ("Asin(t)", "A sin"),
+        ("x - [x]", "floor"),
+        ("[2t + 1]", "floor"),
     ],
 )
 def test_choices_are_reported(typed, notice):
@@ -114,7 +116,10 @@ def test_choices_are_reported(typed, notice):
 
 
 def test_plain_formulas_get_no_notice():
-    assert parse("t/2 + ln(t) + sin(2t)/t + e^(2t)").notices == ()
+    assert (
+        parse("t/2 + ln(t) + sin(2t)/t + e^(2t) + 2[1 - (1 - t)^2] + \\sqrt[3]{t} + Sin[t]").notices
+        == ()
+    )
 
 
 def test_a_symbols_name_cannot_act_as_tex():

@@ -165,7 +165,8 @@ def results(charts: Charts, setup: Setup) -> None:
         motion, value = setup.motions[setup.swept], slider.value
         options |= {"parameter": setup.swept, "over": slider.range_texts}
     make = partial(figure, *(entry.arguments if entry else ("",)), **options)
-    show_overlays(charts, stage.steadied(shown.scene, setup.motions), make, 350)
+    typed = not (entry and example_key(entry.text))
+    show_overlays(charts, stage.steadied(shown.scene, setup.motions, snug=typed), make, 350)
     charts.offer("curve", partial(make, kind="curve"))
     if entry and not setup.swept and not shown.refusal:
         motion, maker = over_the_end(entry, setup.decreasing)
