@@ -31,9 +31,9 @@ def analyze_source(
     with np.errstate(all="ignore"):
         fitted = fit(oriented, accuracy, cells)
     tolerance = accuracy.tolerance * (100 if fitted.tails else 2.2)
-    converged = fitted.I == 0 or (
-        fitted.I_error <= tolerance * fitted.I and fitted.L_error <= tolerance * fitted.L
-    )
+    converged = fitted.I_error <= tolerance * fitted.I and fitted.L_error <= tolerance * fitted.L
+    if fitted.I == 0:
+        converged = source.opaque or fitted.I_error <= 1e-9 * (source.domain[1] - source.domain[0])
     if fitted.I == 0 and fitted.I_error > 0 and not source.opaque:
         notices += ("The function is constant as far as floating point can tell.",)
     if not converged:

@@ -120,7 +120,8 @@ class Analysis:
     @property
     def verdict(self) -> str:
         if self.I == 0:
-            return "Non-increasing" if self.decreasing else "Non-decreasing"
+            verdict = "Non-increasing" if self.decreasing else "Non-decreasing"
+            return verdict if self.converged else f"{verdict}, as far as rounding lets one see"
         verb = "Rises" if self.decreasing else "Falls"
         if len(self.falls) > 3:
             longest = max(stop - start for start, stop in self.falls)
@@ -130,7 +131,7 @@ class Analysis:
         places = [self._describe(fall) for fall in self.falls]
         if len(places) > 1:
             places[-2:] = [" and ".join(places[-2:])]
-        return f"{verb} {', '.join(places) or 'very slightly'}"
+        return f"{verb} {', '.join(places) or 'somewhere'}"
 
     def _describe(self, fall: Stretch) -> str:
         start, stop = fall

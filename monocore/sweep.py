@@ -113,12 +113,13 @@ def _prepare(
     program = compiled(varying)
     if program.cost * sum(len(marks.places) + 5 for marks in found) <= _MOST_SHARED_WORK:
         domains, params = stacked(variants)
+        longest = float(np.ptp(domains, axis=1).max())
         # Without a finite constant term there are no values, which a closer look will explain.
         offsets = np.array([evaluate(constant, variant.numbers) for variant in variants])
         signs = np.where(np.abs(offsets) < LARGEST_VALUE, -1.0 if decreasing else 1.0, np.nan)
 
         def sample(t: Array, rows: Index) -> tuple[Array, Array]:
-            values, noise = program.with_noise(t, of_rows(params, rows))
+            values, noise = program.with_noise(t, of_rows(params, rows), longest)
             return values * signs[rows], noise
 
         places = [marks.places for marks in found]

@@ -162,6 +162,35 @@ def test_rounding_noise_is_not_a_fall(f, domain):
     assert (result.I, result.L, result.verdict) == (0, 0, "Non-decreasing")
 
 
+@pytest.mark.parametrize(
+    ("formula", "domain", "meant"),
+    [
+        ("floor(sin t)", (0, "pi"), "0"),
+        ("floor(2 sin t)", (0, 3), "pi/6 < t < 5pi/6"),
+        ("floor(1 - t^8)", (-1, 1), "0"),
+        ("ceil(cos t)", (2, 4), "0"),
+        ("{sin t < 1: t, 0}", (0, 3), "t"),
+        ("mod(sin t, 1)", (0, 3), "sin t"),
+        ("-sign(t^3 - 3t^2 + 3t - 1)", (0, 2), "-sign(t - 1)"),
+        ("-floor(tanh t)", (0, 30), "0"),
+        ("sign(e^(-200t) sin t)", (0, 5), "sign(pi - t)"),
+        ("{mod(floor(t), 2) == 1: 1, 0}", (0, 3), "1 < t < 2"),
+        ("floor(0t + 1) - t", (0, 1), "-t"),
+        ("{min(t, 0.3) >= 0.3: 0, 1}", (0, 1), "t < 0.3"),
+    ],
+)
+def test_rounding_does_not_decide_a_step(formula, domain, meant):
+    expected = analyze(meant, domain)
+    assert_accurate(analyze(formula, domain), expected.I, expected.L)
+
+
+def test_a_zero_that_rounding_leaves_in_doubt_says_so():
+    result = analyze("-floor(t + 1e17)", (0, 3))
+    assert abs(result.I - 4) <= result.I_error
+    assert not result.converged
+    assert "rounding" in result.verdict
+
+
 def test_a_dip_between_the_first_samples_is_found():
     assert pytest.approx(1e-16, rel=1e-8, abs=0) == analyze("t^3 - 1e-8 t", (-1, 1)).I
 

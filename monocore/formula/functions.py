@@ -82,7 +82,7 @@ FUNCTIONS = {
     "atan": Function(np.arctan, lambda x, _: 1 / (1 + x * x), _zero, r"\arctan"),
     "sinh": Function(np.sinh, lambda x, _: np.cosh(x), _zero, r"\sinh"),
     "cosh": Function(np.cosh, lambda x, _: np.sinh(x), _zero, r"\cosh"),
-    "tanh": Function(np.tanh, lambda _, y: 1 - y * y, _zero, r"\tanh"),
+    "tanh": Function(np.tanh, lambda x, _: np.cosh(x) ** -2, _zero, r"\tanh"),
     "coth": Function(lambda x: 1 / np.tanh(x), lambda _, y: 1 - y * y, _zero, r"\coth"),
     "sech": Function(lambda x: 1 / np.cosh(x), lambda x, y: -y * np.tanh(x), _zero, _named("sech")),
     "csch": Function(lambda x: 1 / np.sinh(x), lambda x, y: -y / np.tanh(x), _zero, _named("csch")),

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from monocore.arrays import EPSILON, Array, Index
+from monocore.formula.close_calls import STEPS, Trace, close_calls
 from monocore.formula.functions import FUNCTIONS, odd_root_sign
 from monocore.formula.tree import COMPARISONS, Node
 
@@ -32,14 +33,20 @@ class Program:
         slots = {node: slot for slot, node in enumerate(self.nodes)}
         self._inputs = [[slots[arg] for arg in node.args] for node in self.nodes]
         self._leaves = [_leaf(node) for node in self.nodes]
+        self._steps = [node for node in self.nodes if node.op in STEPS and node.varies]
         self.cost = sum(_cost(node) for node in self.nodes)
 
-    def with_noise(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
-        """Values, and a first-order bound on what rounding did to each."""
-        return self._in_chunks(t, params, slopes=False)
+    def with_noise(
+        self, t: Array, params: Mapping[str, Any], length: float | None = None
+    ) -> tuple[Array, Array]:
+        """Values, and a first-order bound on what rounding did to each.
+
+        Given the interval's length, the bound is infinite where rounding decided a step.
+        """
+        return self._in_chunks(t, params, lambda t, own: self._noisy(t, own, length))
 
     def with_slope(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
-        return self._in_chunks(t, params, slopes=True)
+        return self._in_chunks(t, params, lambda t, own: self.trace(t, own, slopes=True)[-1])
 
     def trace(self, t: Any, params: Mapping[str, Any], *, slopes: bool = False) -> list[Pair]:
         """The result of every node, in the order of `nodes`."""
@@ -56,11 +63,28 @@ class Program:
                 results.append((value, None if slopes else EPSILON * abs(value)))
         return results
 
-    def _in_chunks(self, t: Array, params: Mapping[str, Any], slopes: bool) -> tuple[Array, Array]:
+    def _noisy(self, t: Array, params: Mapping[str, Any], length: float | None) -> Pair:
+        results = self.trace(t, params)
+        value, noise = results[-1]
+        if length is None or not self._steps:
+            return value, noise
+
+        def slopes_at(points: Array, rows: Index) -> Trace:
+            sloped = self.trace(points, of_rows(params, rows), slopes=True)
+            return dict(zip(self.nodes, sloped, strict=True))
+
+        noisy = dict(zip(self.nodes, results, strict=True))
+        undecided = close_calls(self._steps, t, noisy, slopes_at, length)
+        return value, np.where(undecided, np.inf, 0.0 if noise is None else noise)
+
+    @staticmethod
+    def _in_chunks(
+        t: Array, params: Mapping[str, Any], compute: Callable[[Array, Mapping[str, Any]], Pair]
+    ) -> tuple[Array, Array]:
         values, extras = np.empty(len(t)), np.empty(len(t))
         for start in range(0, len(t), _CHUNK):
             part = slice(start, start + _CHUNK)
-            value, extra = self.trace(t[part], of_rows(params, part), slopes=slopes)[-1]
+            value, extra = compute(t[part], of_rows(params, part))
             values[part], extras[part] = value, 0.0 if extra is None else extra
         return values, extras
 

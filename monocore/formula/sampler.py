@@ -15,7 +15,7 @@ from monocore.source import NOT_REAL, TOO_LARGE
 _NO_BRANCH = "No branch covers the values {where}. Add a last value, as in {t < 1/2: t, 0}."
 _DIVISION_BY_ZERO = "The formula divides by zero {where}. Change the divisor or the parameters."
 _NUMBER_TOO_LARGE = "A number in the formula is too large for floating point. Stay below 1e307."
-_PRECISE_COSTS = {"gamma": 60, "erf": 20, "erfc": 40, "^": 4, "+": 1, "*": 1, "/": 1, "neg": 1}
+_PRECISE_COSTS = {"gamma": 300, "erf": 200, "erfc": 400, "^": 4, "+": 1, "*": 1, "/": 1, "neg": 1}
 
 
 class Sampler:
@@ -32,13 +32,13 @@ class Sampler:
         precise_work: int,
     ) -> None:
         self.tree, self.params, self.numbers, self.domain = tree, params, numbers, domain
-        self.program = compiled(tree)
+        self.program, self._length = compiled(tree), domain[1] - domain[0]
         self.trusted_noise = trusted_noise
         self.precise_points = precise_work // _precise_cost(tree)
         self._reserve = self.precise_points * 7 // 8  # for the worst damage
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
-        values, noise = self.program.with_noise(t, self.numbers)
+        values, noise = self.program.with_noise(t, self.numbers, self._length)
         trusted = noise < self.trusted_noise * np.abs(values) + 1e-300
         if not trusted.all():
             self._mend(t, values, noise, np.flatnonzero(~trusted))
@@ -49,7 +49,7 @@ class Sampler:
         """The function's usual level, and its usual distance from that level."""
         a, b = self.domain
         t = a + (b - a) * (np.arange(64) + 0.381966) / 64
-        values, noise = self.program.with_noise(t, self.numbers)
+        values, noise = self.program.with_noise(t, self.numbers, self._length)
         known = np.flatnonzero(np.abs(values) > 4 * noise)
         level = float(np.median(values[known])) if len(known) else 0.0
         distances = np.abs(values - level)[known]
