@@ -29,7 +29,6 @@ class ClosedForm:
     digits: int | None = None
     parameter: str | None = None
     condition: str = ""
-    condition_latex: str = ""
 
     @property
     def status(self) -> str:

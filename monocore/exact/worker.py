@@ -82,12 +82,9 @@ class _Search:
             if not (all(agree) and _is_rearrangement(rearrangement.subs(symbol, trial), result)):
                 return
         parts = [part for part in (low, symbol, high) if not part.is_infinite]
-        condition = {
-            "condition": " < ".join(map(self._text, parts)) if len(parts) > 1 else "",
-            "condition_latex": " < ".join(map(self._latex, parts)) if len(parts) > 1 else "",
-        }
+        condition = " < ".join(map(self._text, parts)) if len(parts) > 1 else ""
         for key, form in (forms | {"rearrangement": rearrangement}).items():
-            yield self._finding(key, form, parameter=name, **condition)
+            yield self._finding(key, form, parameter=name, condition=condition)
 
     def _derivation(self, free: tuple[str, Any] | None) -> Derivation:
         plain = Reader({}, Witness({}))

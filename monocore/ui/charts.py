@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -40,9 +41,9 @@ class Charts:
             st.plotly_chart(
                 chart, key=f"chart-{key}", height=height, config=dict(CONFIG), alt=description
             )
-            self.button(
-                key, "Export", maker or self._makers[key], key=f"export-{key}", type="tertiary"
-            )
+            empty = not any(np.isfinite(series.y).any() for series in panel.series)
+            look = {"key": f"export-{key}", "type": "tertiary", "disabled": empty}
+            self.button(key, "Export", maker or self._makers[key], **look)
 
     def offer(self, name: str, maker: Maker) -> None:
         self._makers[name] = maker

@@ -131,6 +131,7 @@ class Link:
                 list(options),
                 format_func=options.__getitem__,
                 required=True,
+                wrap=True,
                 **bound,
                 **look,
             )

@@ -1,23 +1,18 @@
 """What surrounds every page: navigation, styles, and the page's link."""
 
-import base64
 from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
 
+from monocore.figures.formats.interactive import INDEX_FONT
 from monocore.ui.link import Link
 from monocore.ui.turns import urgently
 
 ASSETS = Path(__file__).parent / "assets"
 PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
 _routed = ContextVar("routed", default=False)
-# System fonts draw ℐ like a J, or lack it.
-_FONT = base64.b64encode((ASSETS / "indices.woff").read_bytes()).decode()
-_STYLES = (
-    f"<style>@font-face {{ font-family: Indices; src: url(data:font/woff;base64,{_FONT}); "
-    f"unicode-range: U+2110, U+2112; }} {(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>"
-)
+_STYLES = f"<style>{INDEX_FONT} {(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>"
 _ICON = (ASSETS / "icon.svg").read_text(encoding="utf-8")
 
 

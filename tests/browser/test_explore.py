@@ -124,6 +124,7 @@ def test_refused_values_leave_a_gap_and_the_slider_leads_back(visit):
     expect(viewer.page.get_by_role("alert")).to_contain_text("not integrable near t = 0")
     viewer.says("Gap at p = 1 to 1.1.")
     viewer.has_charts(1)
+    expect(viewer.page.get_by_role("button", name="Export").first).to_be_disabled()
     viewer.hold("p", 0.95, 0.5 / 1.1)
     viewer.reads(I="≈ 1.66")
     viewer.has_charts(3)

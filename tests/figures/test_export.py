@@ -58,6 +58,13 @@ def compile_tex(source, folder, needs):
     return subprocess.check_output([needs("pdftotext"), "figure.pdf", "-"], cwd=folder, text=True)
 
 
+def test_pgfplots_makes_one_page_of_the_figures_size(tmp_path, needs):
+    text = compile_tex(figure("cos t", kind="combined").render("tex"), tmp_path, needs)
+    info = subprocess.check_output([needs("pdfinfo"), "figure.pdf"], cwd=tmp_path, text=True)
+    assert text.count("\f") == 1
+    assert float(re.search(r"Page size: +([\d.]+)", info)[1]) == pytest.approx(7 * 72, rel=0.05)
+
+
 def test_the_exported_numbers_are_the_curves():
     series = plotted(figure("cos t", (0, "pi"), kind="combined"))
     truth = {"h": np.cos, "I_h": lambda t: -np.cos(t), "H": np.sin, "C_H": lambda t: -np.sin(t)}

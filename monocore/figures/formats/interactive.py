@@ -1,6 +1,8 @@
 """Plotly: the charts in the app, and a self-contained HTML file."""
 
+import base64
 import math
+from importlib.resources import files
 from typing import Any
 
 from monocore.figures.labels import Label, escape_html
@@ -10,6 +12,13 @@ from monocore.figures.ticks import special_ticks
 
 Spec = dict[str, Any]
 CONFIG = {"displayModeBar": False, "responsive": True, "doubleClick": "reset", "showTips": False}
+# System fonts draw ℐ like a J, or lack it.
+_WOFF = base64.b64encode((files("monocore.figures") / "fonts" / "indices.woff").read_bytes())
+INDEX_FONT = (
+    f"@font-face {{ font-family: Indices; src: url(data:font/woff;base64,{_WOFF.decode()}); "
+    "unicode-range: U+2110, U+2112; }"
+)
+_FONTS = "Indices, sans-serif"
 _DASHES = {
     "solid": "solid",
     "dashed": "9px,5px",
@@ -129,7 +138,7 @@ def to_html(page: Page) -> bytes:
     cells = []
     for position, panel in enumerate(page.panels):
         spec = plotly_spec(panel, page)
-        spec["layout"] |= {"font": {"color": "#222"}, "plot_bgcolor": "white"}
+        spec["layout"] |= {"font": {"color": "#222", "family": _FONTS}, "plot_bgcolor": "white"}
         chart = plotly.io.to_html(
             spec,
             config={"displaylogo": False, "responsive": True},
@@ -145,8 +154,9 @@ def to_html(page: Page) -> bytes:
         '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
         '<meta name="viewport" content="width=device-width">'
         f"<title>{escape_html(page.title.plain) or 'Figure'}</title>"
-        f"<style>body{{font:18px sans-serif;max-width:{page.width * 150:.0f}px;margin:1em auto}}"
-        f"main{{display:grid;gap:1em;grid-template-columns:repeat({page.columns},minmax(0,1fr))}}"
+        f"<style>{INDEX_FONT}"
+        f"body{{font:18px {_FONTS};max-width:{page.width * 150:.0f}px;margin:1em auto}}"
+        f"main{{display:grid;gap:2.5em;grid-template-columns:repeat({page.columns},minmax(0,1fr))}}"
         "h1{font-size:1.1em;text-align:center}p{margin:0;min-height:1.3em}span{float:right}</style>"
         f"<h1>{page.title.html}</h1><main>{''.join(cells)}</main></html>"
     ).encode()

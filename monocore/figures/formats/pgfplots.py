@@ -18,13 +18,24 @@ _DASHES = {
     "dashdot": "dashdotted",
 }
 _PREAMBLE = r"""% Compile with pdflatex, or copy the tikzpicture and these packages into a paper.
-\IfFileExists{standalone.cls}{\documentclass[border=2pt]{standalone}}{\documentclass{article}}
+\documentclass{article}
 \usepackage{amsmath}
 \usepackage{pgfplots}
 \usepgfplotslibrary{groupplots}
 \pgfplotsset{compat=1.16}
-\pagestyle{empty}
+\newsavebox{\drawing}
 \begin{document}
+\begin{lrbox}{\drawing}
+"""
+# The standalone class would do this, but small TeX installations lack it.
+_CLOSING = r"""\end{lrbox}
+% The page is cut to fit the figure.
+\pdfpagewidth=\dimexpr\wd\drawing+4pt\relax
+\pdfpageheight=\dimexpr\ht\drawing+\dp\drawing+4pt\relax
+\hoffset=\dimexpr2pt-1in\relax
+\voffset=\hoffset
+\shipout\box\drawing
+\end{document}
 """
 _SWATCH = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);}"
 _LONGEST_TYPESET_TITLE = 260
@@ -66,9 +77,7 @@ def to_pgfplots(page: Page) -> bytes:
             rf"\node[anchor=south, align=flush center, text width={page.width - 0.1:.2f}in] "
             rf"at (current bounding box.north) {{{title.tex}}};"
         )
-    return "\n".join(
-        [_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", r"\end{document}", ""]
-    ).encode()
+    return "\n".join([_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", _CLOSING]).encode()
 
 
 @dataclass(frozen=True)

@@ -47,9 +47,7 @@ class _Key:
 
 def choose_step(link: Link) -> int:
     tabs = {str(number): f"{number}\u00a0{step.tab}" for number, step in enumerate(STEPS, 1)}
-    return int(
-        link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed", wrap=True)
-    )
+    return int(link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed"))
 
 
 def choose_function(link: Link) -> None:
