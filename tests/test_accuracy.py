@@ -173,6 +173,7 @@ def test_rounding_noise_is_not_a_fall(f, domain):
         ("mod(sin t, 1)", (0, 3), "sin t"),
         ("-sign(t^3 - 3t^2 + 3t - 1)", (0, 2), "-sign(t - 1)"),
         ("-floor(tanh t)", (0, 30), "0"),
+        ("ceil(coth t)", (1, 30), "2"),
         ("sign(e^(-200t) sin t)", (0, 5), "sign(pi - t)"),
         ("{mod(floor(t), 2) == 1: 1, 0}", (0, 3), "1 < t < 2"),
         ("floor(0t + 1) - t", (0, 1), "-t"),

@@ -83,7 +83,7 @@ FUNCTIONS = {
     "sinh": Function(np.sinh, lambda x, _: np.cosh(x), _zero, r"\sinh"),
     "cosh": Function(np.cosh, lambda x, _: np.sinh(x), _zero, r"\cosh"),
     "tanh": Function(np.tanh, lambda x, _: np.cosh(x) ** -2, _zero, r"\tanh"),
-    "coth": Function(lambda x: 1 / np.tanh(x), lambda _, y: 1 - y * y, _zero, r"\coth"),
+    "coth": Function(lambda x: 1 / np.tanh(x), lambda x, _: -(np.sinh(x) ** -2), _zero, r"\coth"),
     "sech": Function(lambda x: 1 / np.cosh(x), lambda x, y: -y * np.tanh(x), _zero, _named("sech")),
     "csch": Function(lambda x: 1 / np.sinh(x), lambda x, y: -y / np.tanh(x), _zero, _named("csch")),
     "asinh": Function(np.arcsinh, lambda x, _: 1 / np.hypot(1, x), _zero, _named("arsinh")),
