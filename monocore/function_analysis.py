@@ -65,8 +65,8 @@ def _falls(source: Source, cells: Cells) -> list[Stretch]:
     start, end = cells.mean - cells.tilt, cells.mean + cells.tilt
     width = cells.right - cells.left
     blur = 4 * (cells.misfit + cells.noise) / width
-    jumps = np.abs(end[:-1] - start[1:]) > blur[:-1] + blur[1:]
-    drops = jumps & (end[:-1] > start[1:]) & (cells.high[:-1] > cells.low[1:])
+    jump, least = start[1:] - end[:-1], blur[:-1] + blur[1:]
+    drops = (jump < -least) & (cells.high[:-1] > cells.low[1:])
 
     # Cells and the edges between them alternate. Cells too flat to tell do not end a fall.
     falls = np.zeros(2 * len(cells) - 1, dtype=bool)
@@ -74,7 +74,7 @@ def _falls(source: Source, cells: Cells) -> list[Stretch]:
     length = source.domain[1] - source.domain[0]
     telling = falls.copy()
     telling[::2] |= (cells.high > cells.low) | (width > 1e-6 * length)
-    telling[1::2] |= jumps & (end[:-1] < start[1:])
+    telling[1::2] |= jump > least
     kept = np.flatnonzero(telling)
     firsts, stops = runs(falls[kept])
     edges = cells.edges

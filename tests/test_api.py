@@ -159,13 +159,14 @@ def test_a_sweep_agrees_with_full_analyses(example):
     stops = stops_between(low, high)
     assert value in [stop.text for stop in stops]
     outcomes = sweep(read_problem(example.formula, example.domain, {name: value}), name, stops)
+    faint = 1e-6 * analyze(example.formula, example.domain, {name: value}).I + 1e-12
     for stop, rough in list(zip(stops, outcomes, strict=True))[::6]:
         if example.title == "A pole" and stop.value >= 1:
             assert "not integrable" in str(rough)
             continue
         full = analyze(example.formula, example.domain, {name: stop.text})
-        unseen = 1e-6 * analyze(example.formula, example.domain, {name: value}).I
-        assert pytest.approx((full.I, full.L), rel=1e-3, abs=unseen + 1e-12) == (rough.I, rough.L)
+        slack = min(faint, 1e-8) if rough.I else faint  # only a missed dip gets more room
+        assert pytest.approx((full.I, full.L), rel=1e-3, abs=slack) == (rough.I, rough.L)
 
 
 def test_the_period_slider_stops_on_the_papers_values():

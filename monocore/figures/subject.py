@@ -61,7 +61,7 @@ class Subject:
     def outline(self) -> tuple[Array, Array]:
         shape = shape_of(self.result)
         x, fitted = self._thinned(shape.pieces, shape.edges)
-        if self.columns < FINE:
+        if self.columns < FINE or shape.exact is None:
             return x, fitted
         # A fitted line overshoots a summit. At a jump, the function gives one side only.
         exact = self.result.h(x)

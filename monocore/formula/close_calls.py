@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from monocore.arrays import EPSILON, Array, Index, Mask
+from monocore.formula.functions import FUNCTIONS
 from monocore.formula.tree import COMPARISONS, Node
 
 Trace = Mapping[Node, tuple[Any, Any]]  # each node's value, with its rounding error or its slope
-STEPS = frozenset({"sign", "heaviside", "floor", "ceil", "trunc", "round", "mod", *COMPARISONS})
+STEPS = frozenset({"mod", *COMPARISONS, *(name for name, f in FUNCTIONS.items() if not f.slope)})
 
 
 def close_calls(

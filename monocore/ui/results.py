@@ -48,8 +48,6 @@ def result_of(problem: Problem) -> Analysis:
 def value_text(value: float, error: float, *, preview: bool = False) -> str:
     if not preview:
         return format_value(value, error)
-    if value == 0:
-        return "≈ 0"  # a preview can miss a very faint dip
     # A preview's bound is far above its true error, and the sign ≈ says that it is rough.
     return "≈ " + format_value(value, error / 10, _PREVIEW_DIGITS)
 
@@ -66,14 +64,17 @@ def share_text(result: Analysis, *, preview: bool = False) -> str:
     return f"{'≈ ' if preview else ''}{format_value(share, error, 3)}%"
 
 
+def _rough_verdict(result: Analysis) -> str:
+    if result.I == 0:
+        return f"Looks {result.verdict.lower()}"  # a preview can miss a very faint dip
+    return f"{'Rises' if result.decreasing else 'Falls'} somewhere"
+
+
 def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = False) -> Scene:
     result = subject.result
     texts = {which: index_text(result, which, preview=preview) for which in "IL"}
     texts["share"] = share_text(result, preview=preview)
-    rough = f"{'Rises' if result.decreasing else 'Falls'} somewhere"
-    if not result.I:
-        rough = f"Looks {result.verdict.lower()}"
-    texts["verdict"] = rough if preview else result.verdict
+    texts["verdict"] = _rough_verdict(result) if preview else result.verdict
     panels = {
         "rearrangement": rearrangement_panel(subject, isotonic=isotonic),
         "convex": convex_panel(subject),
