@@ -1,3 +1,3 @@
-from monocore.ui.shell import route
+from monocore.ui.navigation import route
 
 route()

@@ -11,13 +11,13 @@ import numpy as np
 from timing import side_by_side
 
 from monocore import analyze
+from monocore.analysis.sweep import Stop, stops_between, sweep
+from monocore.formula.evaluation.precise import COMPARE
 from monocore.formula.functions import FUNCTIONS
-from monocore.formula.parser import parse
-from monocore.formula.precise import COMPARE
 from monocore.formula.problem import evaluate, read_problem
+from monocore.formula.reading.parser import parse
 from monocore.formula.tree import Node, number
-from monocore.gallery import EXAMPLES
-from monocore.sweep import Stop, stops_between, sweep
+from monocore.teaching.examples import EXAMPLES
 
 CASES = Path(__file__).parents[1] / "tests" / "reference" / "formulas.json"
 N = 100_000

@@ -1,14 +1,14 @@
 """How far is a function from being non-decreasing?"""
 
-from monocore.api import analyze, comonotonic, estimate
+from monocore.analysis.functions import analyze, comonotonic, estimate
+from monocore.analysis.rows import analyze_data
 from monocore.applications.distributions import distribution
 from monocore.applications.orders import stochastic_order
 from monocore.applications.premiums import weighted_premium
 from monocore.data.table import read_data
-from monocore.data_analysis import analyze_data
 from monocore.errors import MonocoreError
 from monocore.exact.closed_forms import closed_forms
-from monocore.figures.making import figure
+from monocore.figures.figure import figure
 
 __all__ = [
     "MonocoreError",

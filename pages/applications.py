@@ -1,9 +1,9 @@
 import streamlit as st
 
 from monocore.ui.charts import Charts
-from monocore.ui.notes import NO_RESULT, refusals, remark
+from monocore.ui.messages import NO_RESULT, refusals, remark
+from monocore.ui.navigation import open_page
 from monocore.ui.sharing import copy_link_button
-from monocore.ui.shell import open_page
 from monocore.ui.views import applications
 
 link = open_page("applications")

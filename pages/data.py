@@ -1,9 +1,9 @@
 import streamlit as st
 
 from monocore.ui.charts import Charts
-from monocore.ui.notes import refusals, remark
+from monocore.ui.messages import refusals, remark
+from monocore.ui.navigation import open_page
 from monocore.ui.sharing import copy_link_button
-from monocore.ui.shell import open_page
 from monocore.ui.views import data
 
 link = open_page("data")

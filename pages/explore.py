@@ -1,7 +1,7 @@
 import streamlit as st
 
 from monocore.ui.charts import Charts
-from monocore.ui.shell import open_page
+from monocore.ui.navigation import open_page
 from monocore.ui.views import explore
 
 link = open_page("explore")

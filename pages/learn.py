@@ -1,6 +1,6 @@
 import streamlit as st
 
-from monocore.ui.shell import open_page
+from monocore.ui.navigation import open_page
 from monocore.ui.views.learn import page
 
 link = open_page("learn")

@@ -1,8 +1,8 @@
 import streamlit as st
 
-from monocore.figures.paper_set import TABLES
+from monocore.figures.paper_files import TABLES
 from monocore.ui.charts import Charts
-from monocore.ui.shell import open_page
+from monocore.ui.navigation import open_page
 from monocore.ui.views import paper
 
 charts = Charts(open_page("paper"))

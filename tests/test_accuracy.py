@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from scipy.special import exp1
 
-from monocore import analyze, estimate, paper
-from monocore.digits import format_value
+from monocore import analyze, estimate
+from monocore.core.formatting import format_value
+from monocore.teaching import paper
 from tests.catalogue import assert_accurate, by_level_sets, reference
 
 

@@ -6,10 +6,10 @@ import pytest
 import sympy as sp
 
 from monocore import MonocoreError, analyze, comonotonic, estimate
-from monocore.digits import format_value
+from monocore.analysis.sweep import stops_between, sweep
+from monocore.core.formatting import format_value
 from monocore.formula.problem import read_problem
-from monocore.gallery import EXAMPLES, PAIRS
-from monocore.sweep import stops_between, sweep
+from monocore.teaching.examples import EXAMPLES, PAIRS
 from tests.catalogue import assert_accurate
 
 t, M = sp.symbols("t M")

@@ -10,21 +10,13 @@ import monocore
 from tests.catalogue import ROOT
 
 PACKAGE = ROOT / "monocore"
-# Each layer may import those before it. Top-level modules not named here are the mathematics.
-LAYERS = [
-    {"mathematics"},
-    {"formula", "data"},
-    {"api", "sweep"},
-    {"exact", "applications", "lessons", "paper", "gallery"},
-    {"figures"},
-    {"ui"},
-    {"cli", "__init__", "__main__"},
-]
+# A folder is a layer, and may import those before it.
+LAYERS = "errors core formula analysis data exact applications teaching figures ui cli".split()
 SOURCES = sorted(PACKAGE.rglob("*.py"))
 
 
 def layer(part):
-    return next((depth for depth, parts in enumerate(LAYERS) if part in parts), 0)
+    return len(LAYERS) if part in ("__init__", "__main__") else LAYERS.index(part)
 
 
 def imports(path):
@@ -41,7 +33,7 @@ def test_imports_run_one_way():
         own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for top, *rest in imports(path):
             upward = top == "monocore" and layer(rest[0]) > layer(own)
-            foreign = layer(own) == 0 and top not in {"monocore", "numpy", *sys.stdlib_module_names}
+            foreign = own == "core" and top not in {"monocore", "numpy", *sys.stdlib_module_names}
             drawing = top in ("plotly", "matplotlib") and own not in ("figures", "ui")
             if upward or foreign or drawing or (top == "streamlit" and own != "ui"):
                 wrong.append((path.name, top, *rest))

@@ -10,7 +10,7 @@ import pytest
 from monocore import analyze
 from monocore.cli import main
 from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
-from monocore.formula.parser import parse
+from monocore.formula.reading.parser import parse
 from tests.catalogue import ROOT
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}

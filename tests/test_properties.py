@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from monocore import analyze, analyze_data, comonotonic, estimate
-from monocore.comonotonicity import distance
+from monocore.analysis.comonotonicity import distance
 
 T = np.linspace(0, 1, 401)
 

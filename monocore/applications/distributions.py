@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.errors import MonocoreError
 from monocore.formula.problem import Value, evaluate, read_value
 

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.api import Domain
+from monocore.analysis.from_fit import analyze_source
+from monocore.analysis.functions import Domain
+from monocore.analysis.result import Analysis, Stretch
+from monocore.analysis.sweep import Outcome
 from monocore.applications.distributions import Distribution
-from monocore.arrays import EPSILON, Array
-from monocore.digits import format_stretch
+from monocore.core.arrays import EPSILON, Array
+from monocore.core.fit import FULL, PLOTTING, Accuracy
+from monocore.core.formatting import format_stretch
+from monocore.core.sampled_function import Source
 from monocore.errors import MonocoreError
-from monocore.fit import FULL, PLOTTING, Accuracy
 from monocore.formula.problem import read_problem
-from monocore.function_analysis import analyze_source
-from monocore.result import Analysis, Stretch
-from monocore.source import Source
-from monocore.sweep import Outcome
 
 ORDERS = {"likelihood": "likelihood-ratio order", "hazard": "hazard-rate order"}
 _TOO_LARGE = "The ratio is too large for floating point {where}. Shorten the interval."

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.api import Domain, Params, analyze_problem
+from monocore.analysis.functions import Domain, Params, analyze_problem
+from monocore.analysis.result import Analysis
 from monocore.applications.distributions import Distribution
-from monocore.arrays import Array
-from monocore.digits import format_place, format_value
+from monocore.core.arrays import Array
+from monocore.core.fit import FULL
+from monocore.core.formatting import format_place, format_value
+from monocore.core.mesh import distinct
+from monocore.core.poles import find_tails
+from monocore.core.sampled_function import Source
 from monocore.errors import MonocoreError
-from monocore.fit import FULL
-from monocore.formula.precise import precise_logarithm
+from monocore.formula.evaluation.precise import precise_logarithm
+from monocore.formula.evaluation.program import compiled
 from monocore.formula.problem import Problem, read_ends, read_problem, search
-from monocore.formula.program import compiled
-from monocore.mesh import distinct
-from monocore.poles import find_tails
-from monocore.result import Analysis
-from monocore.source import Source
 
 WEIGHTS = {
     "esscher": "exp(λx)",

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
 from typing import NoReturn
 
+from monocore.analysis.rows import INTERPOLATIONS
 from monocore.data.options import DATE_ORDERS, DECIMALS, DELIMITERS
-from monocore.data_analysis import INTERPOLATIONS
 from monocore.errors import MonocoreError
 from monocore.figures.kinds import PANELS
 from monocore.figures.style import PRESETS

@@ -10,19 +10,19 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from monocore.api import analyze
+from monocore.analysis.functions import analyze
 from monocore.cli.arguments import parse_arguments
 from monocore.data.options import MOST_BYTES, ReadOptions
 from monocore.data.table import read_data
 from monocore.errors import MonocoreError
 from monocore.exact.closed_forms import closed_forms
 from monocore.figures.export import write_file
+from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
-from monocore.figures.making import figure
-from monocore.figures.paper_set import paper_files
+from monocore.figures.paper_files import paper_files
 from monocore.figures.style import Style
-from monocore.formula.names import parameter_name
 from monocore.formula.problem import evaluate, read_value
+from monocore.formula.reading.names import parameter_name
 
 
 def main(words: Sequence[str] | None = None) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.data.cell_text import CLOCK, DATE, Cell, clean, is_missing
 from monocore.data.numerals import BadCellError
 from monocore.errors import MonocoreError

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from monocore.core.formatting import count_of
 from monocore.data.cell_text import Cell, clean, is_missing, is_value
 from monocore.data.options import check_size
-from monocore.digits import count_of
 from monocore.errors import MonocoreError
 
 Row = list[Cell]

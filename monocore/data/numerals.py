@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.data.cell_text import NUMBER, Cell, clean, is_missing
 from monocore.errors import MonocoreError
 

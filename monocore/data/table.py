@@ -7,16 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.analysis.result import Analysis
+from monocore.analysis.rows import analyze_data, tidy
+from monocore.core.arrays import Array
 from monocore.data import dates, numerals
 from monocore.data.decoding import decode
 from monocore.data.delimited import split_text
 from monocore.data.layout import Layout, find_table
 from monocore.data.options import MOST_BYTES, ReadOptions
 from monocore.data.workbook import read_workbook
-from monocore.data_analysis import analyze_data, tidy
 from monocore.errors import MonocoreError
-from monocore.result import Analysis
 
 Source = str | os.PathLike[str] | bytes
 _TOO_BIG = f"The file is larger than {MOST_BYTES >> 20} MB. Keep only the columns that you need."

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from monocore.api import Domain, Params, analyze_problem
+from monocore.analysis.functions import Domain, Params, analyze_problem
 from monocore.errors import MonocoreError
-from monocore.formula.names import parameter_name
 from monocore.formula.problem import Problem, read_problem
+from monocore.formula.reading.names import parameter_name
 
 TIME_LIMIT = 12.0
 _workers = threading.BoundedSemaphore(2)

@@ -11,7 +11,7 @@ from typing import Any
 
 import sympy as sp
 
-from monocore.exact.smooth import NoClosedFormError, Stretch, T, Witness
+from monocore.exact.monotone_pieces import NoClosedFormError, Stretch, T, Witness
 
 X = sp.Symbol("x", real=True)
 

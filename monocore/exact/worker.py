@@ -12,16 +12,16 @@ import numpy as np
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-from monocore.api import analyze_problem
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.result import Analysis, shape_of
+from monocore.core.fit import TIGHT
 from monocore.exact.derive import Derivation, valid_range
+from monocore.exact.monotone_pieces import Reader, T, Witness, monotone_stretches
 from monocore.exact.recognise import recognise
-from monocore.exact.smooth import Reader, T, Witness, monotone_stretches
-from monocore.fit import TIGHT
 from monocore.formula.latex import symbol_latex
-from monocore.formula.names import display_name
 from monocore.formula.problem import Problem
+from monocore.formula.reading.names import display_name
 from monocore.formula.tree import number
-from monocore.result import Analysis, shape_of
 
 Finding = dict[str, Any]
 _MEMORY = 2 * 2**30

@@ -7,25 +7,25 @@ from typing import Any
 
 import numpy as np
 
-from monocore import lessons
-from monocore.api import analyze, analyze_problem
+from monocore.analysis.comonotonicity import compare_orders
+from monocore.analysis.functions import analyze, analyze_problem
+from monocore.analysis.sweep import stops_between
 from monocore.applications.orders import Ordering, family_sweep
-from monocore.comonotonicity import compare_orders
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Drawing, Panel, union
-from monocore.figures.outline import FINE
 from monocore.figures.panels import lessons as pictures
 from monocore.figures.panels import paper
 from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.losses import distributions_panel
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
-from monocore.figures.subject import Subject, formula_subject, formula_title
-from monocore.figures.sweeps import Sweep
+from monocore.figures.parameter_sweep import Sweep
+from monocore.figures.plotted_function import Subject, formula_subject, formula_title
+from monocore.figures.thinning import FINE
 from monocore.formula.problem import Value, evaluate, read_value
-from monocore.gallery import RATE_EXAMPLES
-from monocore.sweep import stops_between
+from monocore.teaching import lessons
+from monocore.teaching.examples import RATE_EXAMPLES
 
 Over = tuple[Value, Value] | None
 PANELS = ("rearrangement", "convex", "curve")

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from monocore.formula.names import GREEK, GREEK_NAMES
+from monocore.formula.reading.names import GREEK, GREEK_NAMES
 
 _SYMBOLS = {
     r"\mathcal{I}": "ℐ",

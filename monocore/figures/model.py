@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.figures.labels import Label
 
 Range = tuple[float, float]

@@ -2,7 +2,7 @@
 
 import math
 
-from monocore.digits import format_date, multiple_of_pi
+from monocore.core.formatting import format_date, multiple_of_pi
 from monocore.figures.labels import Label, literal, number_tex
 from monocore.figures.model import Panel, Range
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from monocore.formula.functions import FUNCTIONS
-from monocore.formula.names import GREEK
+from monocore.formula.reading.names import GREEK
 from monocore.formula.tree import COMPARISONS, Node, branches
 
 _RELATIONS = dict(zip(COMPARISONS, ("<", r"\leq", ">", r"\geq", "=", r"\neq"), strict=True))

@@ -10,17 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from monocore.arrays import Array
-from monocore.digits import format_place
+from monocore.core.arrays import Array
+from monocore.core.fit import Accuracy
+from monocore.core.formatting import format_place
+from monocore.core.sampled_function import LARGEST_VALUE, Source
 from monocore.errors import MonocoreError
-from monocore.fit import Accuracy
-from monocore.formula import names
-from monocore.formula.landmarks import Landmarks, find_landmarks
-from monocore.formula.parser import Formula, parse
-from monocore.formula.program import compiled
-from monocore.formula.sampler import Sampler, split_offset
+from monocore.formula.evaluation.breakpoints import Landmarks, find_landmarks
+from monocore.formula.evaluation.program import compiled
+from monocore.formula.evaluation.sampler import Sampler, split_offset
+from monocore.formula.reading import names
+from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import Node, apply, number
-from monocore.source import LARGEST_VALUE, Source
 
 Value = float | str
 _NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
@@ -147,7 +147,7 @@ def read_formula(f: Any) -> Formula:
     if isinstance(f, str):
         return parse(f)
     if is_sympy(f):
-        from monocore.formula.symbolic import from_sympy
+        from monocore.formula.reading.from_sympy import from_sympy
 
         return from_sympy(f)
     if isinstance(f, numbers.Real) and math.isfinite(f):
@@ -201,7 +201,7 @@ def _constant(value: Any) -> Node:
     if isinstance(value, str):
         return parse(value, constant=True).tree
     if is_sympy(value):
-        from monocore.formula.symbolic import from_sympy
+        from monocore.formula.reading.from_sympy import from_sympy
 
         return from_sympy(value, constant=True).tree
     if isinstance(value, Fraction | int | np.integer) and -1e300 < value < 1e300:

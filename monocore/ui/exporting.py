@@ -11,7 +11,7 @@ from monocore.errors import MonocoreError
 from monocore.figures.export import FORMATS, Figure, drawing_of
 from monocore.figures.style import PRESETS, Style, lay_out
 from monocore.ui.link import Link
-from monocore.ui.notes import refusals, remark
+from monocore.ui.messages import refusals, remark
 from monocore.ui.sharing import copy_link_button
 
 _NAMES = {"tex": "pgfplots", "py": "Python", "gif": "Animated GIF"}

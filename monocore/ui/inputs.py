@@ -6,16 +6,16 @@ from typing import Any
 
 import streamlit as st
 
+from monocore.analysis.sweep import default_range, stops_between
 from monocore.errors import MonocoreError
 from monocore.formula.latex import symbol_latex, to_latex
-from monocore.formula.names import display_name, parameter_name
-from monocore.formula.parser import Formula, parse
 from monocore.formula.problem import Problem, evaluate, read_problem, read_value
-from monocore.gallery import Example, Pair
-from monocore.sweep import default_range, stops_between
+from monocore.formula.reading.names import display_name, parameter_name
+from monocore.formula.reading.parser import Formula, parse
+from monocore.teaching.examples import Example, Pair
 from monocore.ui.link import Link
-from monocore.ui.live import Slider
-from monocore.ui.notes import refusals
+from monocore.ui.messages import refusals
+from monocore.ui.slider import Slider
 
 PARAMETER_SETTINGS = ("p.", "min.", "max.")
 Presets = Mapping[str, tuple[str, str, str]]

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from monocore.ui.notes import refuse
+from monocore.ui.messages import refuse
 
 _LONGEST_VALUE = 4000
 _FOREIGN = ("utm_", "fbclid", "gclid")  # added to links by other sites

@@ -6,18 +6,18 @@ from functools import cache, lru_cache, partial
 
 import streamlit as st
 
-from monocore.api import analyze, analyze_problem
-from monocore.digits import format_value
+from monocore.analysis.functions import analyze, analyze_problem
+from monocore.analysis.result import Analysis
+from monocore.analysis.sweep import Outcome
+from monocore.core.formatting import format_value
 from monocore.errors import MonocoreError
 from monocore.figures.export import Figure
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
-from monocore.figures.subject import Subject
+from monocore.figures.plotted_function import Subject
 from monocore.formula.problem import Problem
-from monocore.result import Analysis
-from monocore.sweep import Outcome
 from monocore.ui.charts import Charts
-from monocore.ui.notes import readouts
-from monocore.ui.scene import Scene
+from monocore.ui.frames import Scene
+from monocore.ui.messages import readouts
 
 INDEX_LABELS = {
     "I": "<b>ℐ</b>: area between <i>{h}</i> and <i>I<sub>{h}</sub></i>",

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from monocore.ui.shell import ASSETS
+from monocore.ui.navigation import ASSETS
 
 _CSS = """
 button { font: 0.875rem var(--st-font); color: var(--st-text-color); background: none;

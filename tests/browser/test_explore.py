@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from monocore import figure
-from monocore.gallery import EXAMPLES
+from monocore.teaching.examples import EXAMPLES
 from tests.browser.viewer import link
 
 CHARTS = ("rearrangement", "convex", "curve")

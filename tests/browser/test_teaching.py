@@ -5,7 +5,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from monocore.gallery import PAIRS
+from monocore.teaching.examples import PAIRS
 from tests.browser.viewer import link
 
 # For h_α at α = 0.2, by hand: the slider, its chart, readouts at its far end, and the answer.

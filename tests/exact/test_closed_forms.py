@@ -7,7 +7,7 @@ import sympy as sp
 from monocore import MonocoreError, analyze, closed_forms
 from monocore.exact.recognise import recognise
 from monocore.exact.worker import _agrees
-from monocore.paper import H_ALPHA
+from monocore.teaching.paper import H_ALPHA
 
 TABLE_5_1 = {
     ("sin", "pi/2"): ("0", "0"),

@@ -17,7 +17,7 @@ from monocore.figures.export import drawing_of
 from monocore.figures.formats import printed
 from monocore.figures.formats.script import Call
 from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
-from monocore.figures.paper_set import table
+from monocore.figures.paper_files import table
 from monocore.figures.style import Style, lay_out
 
 AWKWARD = r"50% of $x_1$ & <b>#{a}</b> \input{/etc/passwd} ''' é α " + "\\"

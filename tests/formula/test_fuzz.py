@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from monocore import MonocoreError, analyze
 from monocore.formula.latex import to_latex
-from monocore.formula.names import FUNCTION_NAMES
-from monocore.formula.parser import parse
+from monocore.formula.reading.names import FUNCTION_NAMES
+from monocore.formula.reading.parser import parse
 
 EFFORT = int(os.environ.get("MONOCORE_FUZZ", "1"))
 PIECES = [

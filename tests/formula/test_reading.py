@@ -6,8 +6,8 @@ from scipy import special
 
 from monocore import analyze
 from monocore.formula.latex import to_latex
-from monocore.formula.parser import parse
-from monocore.formula.symbolic import from_sympy
+from monocore.formula.reading.from_sympy import from_sympy
+from monocore.formula.reading.parser import parse
 from tests.catalogue import reference
 
 T = np.linspace(0.013, 0.987, 41)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.figures.labels import Label, literal
 from monocore.figures.model import SHADE_OPACITY, Panel, Range, Series
 from monocore.figures.style import Page

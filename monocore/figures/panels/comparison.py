@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from monocore.comonotonicity import Comonotonicity
+from monocore.analysis.comonotonicity import Comonotonicity
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Series, segments, union
 from monocore.figures.panels.overlays import function_series
-from monocore.figures.subject import Subject
+from monocore.figures.plotted_function import Subject
 
 
 def pair_panel(h: Subject, g: Subject, test: Comonotonicity) -> Panel:

@@ -5,13 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from monocore.api import estimate_from
-from monocore.arrays import Array, Index, runs
+from monocore.analysis.functions import estimate_from
+from monocore.core.arrays import Array, Index, runs
 from monocore.figures.labels import Label
 from monocore.figures.model import Colour, Dash, Panel, Range, Series, extent, rectangles, segments
 from monocore.figures.panels.overlays import function_series, integral_series, sorted_series
-from monocore.figures.subject import Subject
-from monocore.lessons import SAMPLE_SIZES, Convergence, length_below, lower_hull, pair_drops
+from monocore.figures.plotted_function import Subject
+from monocore.teaching.lessons import (
+    SAMPLE_SIZES,
+    Convergence,
+    length_below,
+    lower_hull,
+    pair_drops,
+)
 
 _HEAT_CELLS = 60
 

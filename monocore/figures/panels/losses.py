@@ -4,11 +4,11 @@ import numpy as np
 
 from monocore.applications.orders import Ordering
 from monocore.applications.premiums import Premium
-from monocore.arrays import Array
+from monocore.core.arrays import Array
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Range, Series, padded
-from monocore.figures.subject import Subject
+from monocore.figures.plotted_function import Subject
 
 
 def distributions_panel(subject: Subject) -> Panel:

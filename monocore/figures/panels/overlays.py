@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from monocore.core.pieces import Pieces
 from monocore.data.table import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Series, extent
-from monocore.figures.outline import outline
-from monocore.figures.subject import Subject
-from monocore.pieces import Pieces
+from monocore.figures.plotted_function import Subject
+from monocore.figures.thinning import outline
 
 
 def function_series(subject: Subject) -> Series:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from monocore.api import analyze
+from monocore.analysis.functions import analyze
 from monocore.figures.labels import Label, number_tex
 from monocore.figures.model import Drawing, Panel, Series, padded
 from monocore.figures.panels.parameter import FIRST, SECOND, IndexCurve, curve_panel
-from monocore.paper import H_ALPHA, PERIODS, h_alpha_indices
+from monocore.teaching.paper import H_ALPHA, PERIODS, h_alpha_indices
 
 
 def alpha_curve() -> Drawing:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from monocore.arrays import Array, runs
+from monocore.analysis.sweep import Outcome
+from monocore.core.arrays import Array, runs
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Range, Series, padded
 from monocore.figures.ticks import suits_pi
-from monocore.sweep import Outcome
 
 FIRST, SECOND = Label(r"$\mathcal{I}$"), Label(r"$\mathcal{L}$")
 

@@ -7,21 +7,21 @@ from typing import Any
 
 import streamlit as st
 
+from monocore.analysis.result import Analysis
 from monocore.applications.distributions import FAMILIES, Distribution, distribution
 from monocore.applications.orders import Ordering, stochastic_order
 from monocore.applications.premiums import WEIGHTS, weighted_premium
-from monocore.digits import format_stretch, format_value
+from monocore.core.formatting import format_stretch, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.export import drawing_of
+from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
-from monocore.figures.making import figure
-from monocore.figures.subject import ordering_subject, premium_subject
-from monocore.formula.names import display_name
-from monocore.result import Analysis
+from monocore.figures.plotted_function import ordering_subject, premium_subject
+from monocore.formula.reading.names import display_name
 from monocore.ui import inputs
 from monocore.ui.charts import Charts
 from monocore.ui.link import Link
-from monocore.ui.notes import notify, readouts, refusals, remark
+from monocore.ui.messages import notify, readouts, refusals, remark
 from monocore.ui.results import overlay_scene, show_overlays
 
 Show = Callable[[Charts], None]

@@ -8,7 +8,7 @@ from monocore.exact.closed_forms import TIME_LIMIT, ClosedForm, find_closed_form
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
 from monocore.ui.inputs import Entry
-from monocore.ui.notes import notify, refusals, remark
+from monocore.ui.messages import notify, refusals, remark
 
 _found = lru_cache(maxsize=64)(find_closed_forms)
 

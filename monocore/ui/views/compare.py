@@ -6,28 +6,29 @@ from functools import lru_cache, partial
 
 import streamlit as st
 
-from monocore.api import analyze
-from monocore.comonotonicity import Comonotonicity, compare_orders, distance
-from monocore.digits import format_place, format_value
+from monocore.analysis.comonotonicity import Comonotonicity, compare_orders, distance
+from monocore.analysis.functions import analyze
+from monocore.analysis.result import Analysis
+from monocore.analysis.sweep import Stop, sweep
+from monocore.core.formatting import format_place, format_value
 from monocore.errors import MonocoreError
-from monocore.figures.making import figure
-from monocore.figures.outline import COARSE, FINE
+from monocore.figures.figure import figure
 from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
-from monocore.figures.subject import Subject
+from monocore.figures.plotted_function import Subject
+from monocore.figures.thinning import COARSE, FINE
 from monocore.formula.problem import Problem, parameters_of, read_ends
-from monocore.gallery import PAIRS
-from monocore.result import Analysis
-from monocore.sweep import Stop, sweep
-from monocore.ui import inputs, stage
+from monocore.teaching.examples import PAIRS
+from monocore.ui import inputs
+from monocore.ui import parameters as stage
 from monocore.ui.charts import Charts
+from monocore.ui.frames import Scene
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.notes import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
+from monocore.ui.messages import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
+from monocore.ui.parameters import Motion
 from monocore.ui.results import index_text, result_of, value_text
-from monocore.ui.scene import Scene
 from monocore.ui.sharing import copy_link_button
-from monocore.ui.stage import Motion
 
 _DEFAULT = PAIRS["waves-4"]
 _NAMES = ("h", "g", "h + g")

@@ -6,21 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from monocore.digits import format_place
+from monocore.analysis.sweep import Outcome, Stop, stops_between, sweep
+from monocore.core.formatting import format_place
 from monocore.errors import MonocoreError
+from monocore.figures.figure import figure
 from monocore.figures.labels import Label
-from monocore.figures.making import figure
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
 from monocore.formula.latex import symbol_latex
-from monocore.formula.names import display_name
-from monocore.sweep import Outcome, Stop, stops_between, sweep
-from monocore.ui import stage
+from monocore.formula.reading.names import display_name
+from monocore.ui import parameters as stage
 from monocore.ui.charts import Charts, Maker
+from monocore.ui.frames import Scene
 from monocore.ui.inputs import Entry
-from monocore.ui.live import finish
-from monocore.ui.notes import remark
-from monocore.ui.scene import Scene
-from monocore.ui.stage import Motion
+from monocore.ui.messages import remark
+from monocore.ui.parameters import Motion
+from monocore.ui.slider import finish
 
 _TOO_SLOW = "The formula is too slow to sweep this far. Narrow the range."
 

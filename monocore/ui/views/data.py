@@ -9,20 +9,20 @@ from uuid import uuid4
 import numpy as np
 import streamlit as st
 
+from monocore.analysis.result import Analysis, shape_of
+from monocore.core.formatting import count_of, format_date
 from monocore.data.bundled import BUNDLED
 from monocore.data.options import DELIMITERS, ReadOptions
 from monocore.data.table import Curve, Table, read_table
-from monocore.digits import count_of, format_date
 from monocore.errors import MonocoreError
+from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
 from monocore.figures.formats.tabular import to_csv
-from monocore.figures.making import figure
-from monocore.figures.subject import curve_subject
+from monocore.figures.plotted_function import curve_subject
 from monocore.formula.problem import evaluate, read_value
-from monocore.result import Analysis, shape_of
 from monocore.ui.charts import Charts
 from monocore.ui.link import Link
-from monocore.ui.notes import notify, refusals, remark, table_html
+from monocore.ui.messages import notify, refusals, remark, table_html
 from monocore.ui.results import index_text, overlay_scene, share_text, show_overlays
 
 _COLUMN_SETTINGS = ("x", "y", "from", "to", "sheet")

@@ -9,25 +9,26 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from monocore.analysis.sweep import Stop, sweep
 from monocore.errors import MonocoreError
+from monocore.figures.figure import figure
 from monocore.figures.kinds import PANELS
-from monocore.figures.making import figure
-from monocore.figures.outline import COARSE
 from monocore.figures.panels.parameter import marks
-from monocore.figures.subject import Subject, formula_subject
-from monocore.formula.names import display_name
+from monocore.figures.plotted_function import Subject, formula_subject
+from monocore.figures.thinning import COARSE
 from monocore.formula.problem import Problem, parameters_of, read_ends
-from monocore.gallery import EXAMPLES, Example
-from monocore.sweep import Stop, sweep
-from monocore.ui import inputs, stage
+from monocore.formula.reading.names import display_name
+from monocore.teaching.examples import EXAMPLES, Example
+from monocore.ui import inputs
+from monocore.ui import parameters as stage
 from monocore.ui.charts import Charts
+from monocore.ui.frames import Scene
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.notes import NO_RESULT, notify, refusals, refuse, remark
+from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
+from monocore.ui.parameters import Motion
 from monocore.ui.results import blank_scene, outcome_of, overlay_scene, show_overlays
-from monocore.ui.scene import Scene
 from monocore.ui.sharing import copy_link_button
-from monocore.ui.stage import Motion
 from monocore.ui.views.closed_forms import closed_forms_button
 from monocore.ui.views.curve import over_the_end, record_of, show_curve
 

@@ -7,16 +7,16 @@ from functools import cache
 
 import streamlit as st
 
-from monocore import paper
-from monocore.figures import paper_set
+from monocore.figures import paper_files as paper_set
 from monocore.figures.export import Figure, drawing_of
+from monocore.figures.figure import figure
 from monocore.figures.labels import number_tex
-from monocore.figures.making import figure
-from monocore.gallery import EXAMPLES
+from monocore.teaching import paper
+from monocore.teaching.examples import EXAMPLES
 from monocore.ui.charts import Charts
 from monocore.ui.inputs import preset_settings
-from monocore.ui.notes import table_html
-from monocore.ui.shell import page_path
+from monocore.ui.messages import table_html
+from monocore.ui.navigation import page_path
 
 MISPRINTS = """
 - Table 4.2 prints (−+) for cosine at $M = \\pi$. Cosine falls on all of $[0, \\pi]$, so it is (−−).

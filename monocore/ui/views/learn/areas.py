@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from monocore.digits import format_value
+from monocore.core.formatting import format_value
 from monocore.figures.panels import lessons as pictures
-from monocore.figures.subject import Subject
-from monocore.lessons import pair_drops, running_areas, running_pair_total
+from monocore.figures.plotted_function import Subject
+from monocore.teaching.lessons import pair_drops, running_areas, running_pair_total
+from monocore.ui.frames import Scene
 from monocore.ui.results import index_text
-from monocore.ui.scene import Scene
 from monocore.ui.views.learn.step import (
     Chart,
     Lesson,

@@ -3,16 +3,16 @@
 import numpy as np
 import streamlit as st
 
-from monocore.api import estimate_from
-from monocore.digits import format_value
+from monocore.analysis.functions import estimate_from
+from monocore.core.formatting import format_value
 from monocore.figures.kinds import example_rates
 from monocore.figures.panels import lessons as pictures
-from monocore.figures.subject import Subject
-from monocore.gallery import RATE_EXAMPLES
-from monocore.lessons import SAMPLE_SIZES, Convergence, convergence
-from monocore.ui.notes import remark, table_html
+from monocore.figures.plotted_function import Subject
+from monocore.teaching.examples import RATE_EXAMPLES
+from monocore.teaching.lessons import SAMPLE_SIZES, Convergence, convergence
+from monocore.ui.frames import Scene
+from monocore.ui.messages import remark, table_html
 from monocore.ui.results import index_text
-from monocore.ui.scene import Scene
 from monocore.ui.views.learn.step import Chart, Control, Lesson, Question, Step, listed
 
 _MOST_TABULATED = 12

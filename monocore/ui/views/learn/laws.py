@@ -1,16 +1,16 @@
 """Step 6: what shifting, scaling, flipping and stretching do to the indices."""
 
-from monocore.api import analyze_problem
-from monocore.digits import format_value
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.sweep import stops_between
+from monocore.core.fit import FULL, PLOTTING
+from monocore.core.formatting import format_value
 from monocore.figures.kinds import law_panels
-from monocore.figures.outline import FINE
-from monocore.figures.subject import Subject
-from monocore.fit import FULL, PLOTTING
+from monocore.figures.plotted_function import Subject
+from monocore.figures.thinning import FINE
 from monocore.formula.tree import number
-from monocore.lessons import predicted_factors, transformed
-from monocore.sweep import stops_between
+from monocore.teaching.lessons import predicted_factors, transformed
+from monocore.ui.frames import Scene
 from monocore.ui.results import index_text, result_of
-from monocore.ui.scene import Scene
 from monocore.ui.views.learn.step import Chart, Control, Lesson, Question, Step
 
 _TEXTS = {

@@ -7,19 +7,19 @@ from typing import Any
 import streamlit as st
 
 from monocore.errors import MonocoreError
+from monocore.figures.figure import figure
 from monocore.figures.kinds import WITHOUT_FUNCTION
-from monocore.figures.making import figure
-from monocore.figures.subject import Subject, formula_subject
-from monocore.formula.parser import parse
+from monocore.figures.plotted_function import Subject, formula_subject
 from monocore.formula.problem import Problem, evaluate, parameters_of, read_ends, read_value
-from monocore.gallery import EXAMPLES
+from monocore.formula.reading.parser import parse
+from monocore.teaching.examples import EXAMPLES
 from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link, settings_of
-from monocore.ui.live import Slider, film_of, send_films, show_slider, slider_dock
-from monocore.ui.notes import readouts, refusals
+from monocore.ui.messages import readouts, refusals
 from monocore.ui.results import result_of
 from monocore.ui.sharing import copy_link_button
+from monocore.ui.slider import Slider, film_of, send_films, show_slider, slider_dock
 from monocore.ui.views.explore import DEFAULT, example_key
 from monocore.ui.views.learn import areas, computing, laws, rearranging
 from monocore.ui.views.learn.step import Control, Lesson, Question, Step

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from monocore.api import estimate_from
-from monocore.digits import format_value
+from monocore.analysis.functions import estimate_from
+from monocore.analysis.sweep import stops_between
+from monocore.core.formatting import format_value
 from monocore.figures.panels import lessons as pictures
-from monocore.figures.subject import Subject
-from monocore.lessons import length_below
-from monocore.sweep import stops_between
-from monocore.ui.scene import Scene
+from monocore.figures.plotted_function import Subject
+from monocore.teaching.lessons import length_below
+from monocore.ui.frames import Scene
 from monocore.ui.views.learn.step import (
     Chart,
     Control,

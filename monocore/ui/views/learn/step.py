@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from monocore.digits import format_place, format_value
-from monocore.figures.outline import COARSE
-from monocore.figures.subject import Subject
-from monocore.sweep import Stop, stops_between
-from monocore.ui.scene import Scene
+from monocore.analysis.sweep import Stop, stops_between
+from monocore.core.formatting import format_place, format_value
+from monocore.figures.plotted_function import Subject
+from monocore.figures.thinning import COARSE
+from monocore.ui.frames import Scene
 
 
 @dataclass(frozen=True)

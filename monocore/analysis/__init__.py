@@ -1,0 +1,1 @@
+"""From a function, or from rows of numbers, to a result."""

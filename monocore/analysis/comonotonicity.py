@@ -1,0 +1,83 @@
+"""Whether two functions rise and fall together."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.analysis.result import Analysis, shape_of
+from monocore.core.arrays import EPSILON, Array
+from monocore.errors import MonocoreError
+
+_FINEST = 1e-9  # differences below this share of a function's spread count as ties
+
+
+@dataclass(frozen=True)
+class Comonotonicity:
+    """True in a condition if no pair was found. Otherwise h(s) < h(t) and g(s) > g(t)."""
+
+    pair: tuple[float, float] | None
+
+    def __bool__(self) -> bool:
+        return self.pair is None
+
+
+def compare_orders(h: Analysis, g: Analysis) -> Comonotonicity:
+    if not np.allclose(h.domain, g.domain, rtol=1e-12, atol=0):
+        raise MonocoreError("The two functions must be on the same interval.")
+    t = points_within(common_edges(h, g), np.array([1e-3, 0.5, 1 - 1e-3]))
+    with np.errstate(all="ignore"):
+        first, second = _scaled(h, t), _scaled(g, t)
+    # Right beside a pole, rounding in t alone would decide the order.
+    kept = (np.abs(first) < 1e4) & (np.abs(second) < 1e4)
+    a, b = h.domain
+    inner = kept & (np.abs(t - (a + b) / 2) < 0.45 * (b - a))  # easier to see than the ends
+    pairs = (
+        _opposite_pair(t[part], first[part], second[part]) for part in (inner, kept) if part.any()
+    )
+    return Comonotonicity(next(filter(None, pairs), None))
+
+
+def _opposite_pair(t: Array, first: Array, second: Array) -> tuple[float, float] | None:
+    order = first.argsort()
+    t, first, second = t[order], first[order], second[order]
+    highest = np.concatenate([[-np.inf], np.maximum.accumulate(second)])
+    # The widest margin comes first, so that the pair is easy to see on a plot.
+    for margin in np.geomspace(0.4, _FINEST, 16):
+        lower = first.searchsorted(first - margin)
+        excess = highest[lower] - second
+        later = int(excess.argmax())
+        if excess[later] > margin:
+            return float(t[second[: lower[later]].argmax()]), float(t[later])
+    return None
+
+
+def distance(h: Analysis, g: Analysis) -> float:
+    """The area between two functions, to about the accuracy of their error bounds."""
+    edges = common_edges(h, g)
+    t = points_within(edges, np.array([0.25, 0.75]), least_width=0)
+    fits = [shape_of(result) for result in (h, g)]
+    first, second = (f.offset + f.sign * f.pieces.at(t - edges[0]) for f in fits)
+    return float((np.abs(first - second) * np.diff(edges).repeat(2)).sum()) / 2
+
+
+def common_edges(h: Analysis, g: Analysis) -> Array:
+    return np.union1d(shape_of(h).edges, shape_of(g).edges)
+
+
+def points_within(edges: Array, fractions: Array, least_width: float = 1e-11) -> Array:
+    """Points in each cell. Slivers are left out: two fits of one jump differ by rounding."""
+    width = np.diff(edges)
+    wide = width > least_width * np.abs(edges[[0, -1]]).max()
+    return (edges[:-1][wide, None] + width[wide, None] * fractions).ravel()
+
+
+def _scaled(result: Analysis, t: Array) -> Array:
+    shape = shape_of(result)
+    values = shape.sign * shape.values(t)
+    length = result.domain[1] - result.domain[0]
+    trim = 0.01 if shape.unbounded else 0.0
+    low, high = shape.rearranged.at(length * np.array([trim, 1 - trim]))
+    spread = max(high - low, 64 * EPSILON / _FINEST * max(abs(low), abs(high)))
+    if result.I == 0:
+        spread = max(spread, result.I_error / length / _FINEST)  # constant but for rounding
+    return (values - np.median(values)) / (spread or 1.0)

@@ -1,0 +1,146 @@
+"""One parameter moved over a range: the stops of its slider, and an analysis at each."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from monocore.analysis.from_fit import analyze_source
+from monocore.analysis.result import Analysis
+from monocore.core.arrays import Array, Index
+from monocore.core.cells import Cells
+from monocore.core.fit import PLOTTING
+from monocore.core.formatting import format_place, multiple_of_pi
+from monocore.core.mesh import first_cells_together
+from monocore.core.sampled_function import LARGEST_VALUE
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.breakpoints import Landmarks
+from monocore.formula.evaluation.program import compiled, of_rows
+from monocore.formula.evaluation.sampler import split_offset
+from monocore.formula.problem import Problem, Value, evaluate, read_value, search, stacked
+from monocore.formula.tree import Node
+
+Outcome = Analysis | MonocoreError
+_MOST_STEPS = 120
+_MOST_SHARED_WORK = 60_000  # beyond this, one step of a sweep would keep its caller waiting
+_TOO_ROUGH = "The function is too intricate there for a quick analysis. Set that value to see it."
+
+
+@dataclass(frozen=True)
+class Stop:
+    text: str  # exact, and readable both by people and by the parser
+    node: Node
+    value: float
+
+    @classmethod
+    def at(cls, text: str) -> "Stop":
+        node = read_value(text, "the slider")
+        return cls(text, node, evaluate(node))
+
+
+@lru_cache(maxsize=128)
+def stops_between(low: Value, high: Value) -> tuple[Stop, ...]:
+    """About a hundred round values; multiples of π if both ends are such."""
+    a, b = (evaluate(read_value(end, "the range")) for end in (low, high))
+    if not 1e-9 * max(abs(a), abs(b), 1e-90) < b - a < 1e100:
+        raise MonocoreError("The range must run from a smaller value to a larger one.")
+    if all(end == 0 or multiple_of_pi(end, 48) for end in (a, b)) and b - a < 60 * math.pi:
+        parts = max(
+            n for n in (2, 4, 12, 24, 48, 96, 192) if (b - a) / math.pi * n <= _MOST_STEPS + 1e-6
+        )
+        multiples = _inner_multiples(a, b, math.pi / parts)
+        inner = [_pi_text(Fraction(count, parts)) for count in multiples]
+    else:
+        power = math.floor(math.log10((b - a) / _MOST_STEPS))
+        steps = (Decimal(size).scaleb(power) for size in (1, 2, 5, 10))
+        step = next(step for step in steps if (b - a) / float(step) <= _MOST_STEPS + 1e-6)
+        inner = [f"{float(count * step):.13g}" for count in _inner_multiples(a, b, float(step))]
+    ends = [multiple_of_pi(end, 48) or f"{end:.15g}" for end in (a, b)]
+    return tuple(map(Stop.at, [ends[0], *inner, ends[1]]))
+
+
+def default_range(value: float) -> tuple[str, str]:
+    """A range that holds the value, for a parameter that was given none."""
+    if multiple_of_pi(value):
+        reach = f"{2 * math.ceil(abs(value) / (2 * math.pi) - 1e-9)}π"
+        return ("0", reach) if value > 0 else (f"-{reach}", "0")
+    if 0 < value < 1:
+        return "0", "1" if value >= 0.05 else format_place(
+            10.0 ** math.ceil(math.log10(2 * value)), 0
+        )
+    if abs(value) <= 5:
+        return "-5", "5"
+    reach = f"{2 * abs(value):.1g}"
+    return ("0", f"{float(reach):g}") if value > 0 else (f"{-float(reach):g}", "0")
+
+
+def sweep(
+    problem: Problem, name: str, stops: Sequence[Stop], *, decreasing: bool = False
+) -> Iterator[Outcome]:
+    """For each stop, an analysis good enough to plot, or the refusal."""
+    variants = [problem.with_value(name, stop.node) for stop in stops]
+    prepared = _prepare([variant for variant in variants if _has_domain(variant)], decreasing)
+    for variant in variants:
+        try:
+            landmarks, cells = prepared.get(variant) or (search([variant], PLOTTING, 0.03)[0], None)
+            source = variant.source(PLOTTING, landmarks)
+            result = analyze_source(source, PLOTTING, decreasing=decreasing, cells=cells)
+        except MonocoreError as refusal:
+            yield MonocoreError(str(refusal))  # without the traceback, which holds large arrays
+        else:
+            rough = result.I > 0 and (
+                result.I_error > result.I / 4 or result.L_error > result.L / 4
+            )
+            yield MonocoreError(_TOO_ROUGH) if rough else result
+
+
+def _prepare(
+    variants: list[Problem], decreasing: bool
+) -> dict[Problem, tuple[Landmarks, Cells | None]]:
+    """Landmarks and first cells for all stops at once, which costs little more than for one."""
+    if not variants:
+        return {}
+    try:
+        found = search(variants, PLOTTING)
+    except MonocoreError:
+        return {}
+    cells: list[Cells | None] = [None] * len(found)
+    varying, constant = split_offset(variants[0].formula.tree)
+    program = compiled(varying)
+    if program.cost * sum(len(marks.places) + 5 for marks in found) <= _MOST_SHARED_WORK:
+        domains, params = stacked(variants)
+        longest = float(np.ptp(domains, axis=1).max())
+        # Without a finite constant term there are no values, which a closer look will explain.
+        offsets = np.array([evaluate(constant, variant.numbers) for variant in variants])
+        signs = np.where(np.abs(offsets) < LARGEST_VALUE, -1.0 if decreasing else 1.0, np.nan)
+
+        def sample(t: Array, rows: Index) -> tuple[Array, Array]:
+            values, noise = program.with_noise(t, of_rows(params, rows), longest)
+            return values * signs[rows], noise
+
+        places = [marks.places for marks in found]
+        with np.errstate(all="ignore"):
+            cells = first_cells_together(
+                sample, domains, places, PLOTTING.first_cells, PLOTTING.most_cells
+            )
+    rows = zip(variants, found, cells, strict=True)
+    return {variant: (marks, own) for variant, marks, own in rows if not marks.unsearched}
+
+
+def _has_domain(problem: Problem) -> bool:
+    try:
+        return bool(problem.domain)
+    except MonocoreError:
+        return False
+
+
+def _inner_multiples(a: float, b: float, step: float) -> range:
+    return range(math.floor(a / step + 1e-3) + 1, math.ceil(b / step - 1e-3))
+
+
+def _pi_text(ratio: Fraction) -> str:
+    return multiple_of_pi(ratio * math.pi, ratio.denominator) or f"{ratio * math.pi:.15g}"

@@ -1,0 +1,1 @@
+"""The numerical method: cells, poles and the exact rearrangement. It needs only NumPy."""

@@ -1,0 +1,111 @@
+"""Cells: short stretches of a function, each fitted by the line with its mean and first moment."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.core.arrays import EPSILON, Array, Index, expand
+from monocore.core.pieces import Pieces
+from monocore.core.poles import Tail
+from monocore.core.sampled_function import Sample, Source
+
+UNDERFLOW = 1e-300  # below this, floats run out of digits
+_GAUSS = math.sqrt(3 / 5)
+_NODES = np.array([[-1.0], [-_GAUSS], [0.0], [_GAUSS], [1.0]])
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """One column a cell, in order of position. A single table makes splicing cheap."""
+
+    table: Array
+
+    def __post_init__(self) -> None:
+        self.table.flags.writeable = False
+
+    def __len__(self) -> int:
+        return int(self.table.shape[1])
+
+    left = property(lambda self: self.table[0])
+    right = property(lambda self: self.table[1])
+    mean = property(lambda self: self.table[2])
+    tilt = property(lambda self: self.table[3], doc="Half of the line's rise.")
+    misfit = property(lambda self: self.table[4], doc="Area between the function and the line.")
+    roughness = property(lambda self: self.table[5], doc="Share of misfit beyond a parabola.")
+    noise = property(lambda self: self.table[6], doc="Uncertain area that splitting cannot cut.")
+    low = property(lambda self: self.table[7], doc="A value that is surely reached or undercut.")
+    high = property(lambda self: self.table[8], doc="A value that is surely reached or passed.")
+    rising = property(lambda self: self.table[9] > 0, doc="The samples are in order.")
+    doubtful = property(lambda self: self.table[9] == 1, doc="In order, but a dip could hide.")
+    falling = property(lambda self: self.table[9] < 0, doc="Ends lower than it starts.")
+
+    @property
+    def edges(self) -> Array:
+        return np.concatenate([self.left, self.right[-1:]])
+
+    def pieces(self) -> Pieces:
+        return Pieces(self.right - self.left, self.mean - self.tilt, self.mean + self.tilt)
+
+    def split(self, source: Source, counts: Index) -> "Cells":
+        """Cut each cell into its count of equal parts, and fit the new ones."""
+        parent, place = expand(counts)
+        parts = counts[parent]
+        left = self.left[parent] + (self.right - self.left)[parent] * (place / parts)
+        right = np.concatenate([left[1:], self.right[-1:]])
+        new = np.flatnonzero(parts > 1)
+        table = self.table.repeat(counts, axis=1)
+        table[:, new] = fit_table(source.defined_sample, left[new], right[new])
+        return Cells(table)
+
+
+def fit_cells(source: Source, edges: Array, tails: list[Tail]) -> Cells:
+    table = fit_table(source.defined_sample, edges[:-1], edges[1:])
+    for tail in tails:
+        cell = int(edges.searchsorted(tail.place)) - (tail.side < 0)
+        rises = (tail.mean - tail.outer_value) * tail.side < 0
+        low, high = sorted([tail.mean, tail.outer_value])
+        table[2:, cell] = tail.mean, 0, 0, 0, tail.error, low, high, 2 if rises else -1
+    return Cells(table)
+
+
+def fit_table(sample: Sample, left: Array, right: Array) -> Array:
+    """Three Gauss points give the line. A probe just inside each end checks it.
+
+    The probes catch jumps that lie outside the Gauss points, and never touch a hole on an edge.
+    """
+    width = right - left
+    spacing = EPSILON * np.maximum(-left, right)
+    inset = np.minimum(np.maximum(1e-9 * width, 16 * spacing), 0.05 * width)
+    t = (left + width / 2) + (width / 2) * _NODES
+    t[0], t[4] = left + inset, right - inset
+    values, rounding = (array.reshape(t.shape) for array in sample(t.ravel()))
+    noise = rounding.max(axis=0) + UNDERFLOW
+    first, before, _, after, last = values - values[2]
+
+    tilt = (after - before) / (2 * _GAUSS)
+    bend = (after + before) / (2 * _GAUSS**2)
+    probe = 1 - 2 * inset / width
+    curve = bend * probe * probe
+    surprise = np.abs(first + tilt * probe - curve) + np.abs(last - tilt * probe - curve)
+    # The mean distance of x**2 from its best line is 0.2566; a hidden jump adds under a quarter.
+    misfit = 0.26 * np.abs(bend) + 0.25 * surprise
+
+    rising = (values[1:] - values[:-1]).min(axis=0) >= -2 * noise
+    sure = tilt > 2 * np.abs(bend) + 4 * surprise
+    order = np.where(rising, 1.0 + sure, 0.0) - ~rising * (last < first)
+    overshoot = ~rising * np.abs(bend) / 4 - noise
+    return np.array(
+        [
+            left,
+            right,
+            values[2] + bend / 3,
+            tilt,
+            misfit * width,
+            0.25 * surprise / (misfit + 5e-324),
+            noise * width + 2 * spacing * np.abs(tilt),
+            values.min(axis=0) - overshoot,
+            values.max(axis=0) + overshoot,
+            order,
+        ]
+    )

@@ -1,0 +1,138 @@
+"""What the fit needs to know about a function, and how a Python callable provides it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NoReturn
+
+import numpy as np
+
+from monocore.core.arrays import EPSILON, Array, runs
+from monocore.core.formatting import format_place
+from monocore.errors import MonocoreError
+
+Sample = Callable[[Array], tuple[Array, Array]]  # values, and bounds on their rounding errors
+
+LARGEST_VALUE = 1e307
+TOO_LARGE = (
+    "The function is too large for floating point {where}. Scale it down or shorten the interval."
+)
+NOT_REAL = "The function is not real {where}. Choose an interval on which it is defined."
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A function on an interval, as `offset` plus what `sample` returns."""
+
+    domain: tuple[float, float]
+    sample: Sample
+    explain: Callable[[float], str]  # why there is no value at a point; may hold "{where}"
+    offset: float = 0.0
+    landmarks: Array = field(default_factory=lambda: np.empty(0))  # jumps, kinks, poles, spikes
+    unsearched: float = 0.0  # length over which landmarks were too dense to find
+    opaque: bool = False  # a callable: neither its landmarks nor its rounding are known
+    cost: float = 1.0  # of one sample, relative to a short formula
+    variable: str = "t"
+
+    def values(self, t: Array) -> Array:
+        return self.sample(t)[0]
+
+    def defined_sample(self, t: Array) -> tuple[Array, Array]:
+        """Like `sample`, but steps off isolated holes and refuses anything wider."""
+        values, noise = self.sample(t)
+        if np.abs(values).max() < LARGEST_VALUE:
+            return values, noise
+        bad = np.flatnonzero(~(np.abs(values) < LARGEST_VALUE))
+        inward = np.where(t[bad] < sum(self.domain) / 2, 2.0, -2.0)
+        values[bad], noise[bad] = self.sample(t[bad] + inward * np.spacing(np.abs(t[bad])))
+        if not np.abs(values[bad]).max() < LARGEST_VALUE:
+            self._refuse(t, values)
+        return values, noise
+
+    def _refuse(self, t: Array, values: Array) -> NoReturn:
+        order = t.argsort()
+        t = t[order]
+        starts, stops = runs(~(np.abs(values[order]) < LARGEST_VALUE))
+        first, last = starts[0], stops[0] - 1
+        a, b = self.domain
+        start = self._border(t[first - 1] if first else a, t[first])
+        stop = self._border(t[last + 1] if last + 1 < len(t) else b, t[last])
+        scale = max(stop - start, 1e-9 * (b - a))
+        cause = self.explain(float(t[(first + last) // 2]))
+        if cause == TOO_LARGE and a < start and stop == b:
+            where = f"from about {self.variable} = {format_place(start, scale, digits=2)}"
+        else:
+            opening = "(" if self._is_defined(start) else "["
+            closing = ")" if self._is_defined(stop) else "]"
+            ends = f"{format_place(start, scale)}, {format_place(stop, scale)}"
+            where = f"on {opening}{ends}{closing}"
+        if len(starts) > 1:
+            where += " and further on"
+        raise MonocoreError(cause.replace("{where}", where))
+
+    def _is_defined(self, t: float) -> bool:
+        return bool(abs(self.values(np.array([t]))[0]) < LARGEST_VALUE)
+
+    def _border(self, good: float, bad: float) -> float:
+        """Where the values stop, snapped to a landmark if one lies there."""
+        for _ in range(6):
+            t = np.linspace(good, bad, 17)
+            first_bad = int(np.argmin([*(np.abs(self.values(t[1:-1])) < LARGEST_VALUE), False]))
+            good, bad = t[first_bad], t[first_bad + 1]
+        known = np.concatenate([self.domain, self.landmarks])
+        nearest = known[np.abs(known - good).argmin()]
+        return float(nearest if abs(nearest - good) <= 2 * abs(bad - good) else good)
+
+
+def callable_source(function: Callable[..., Any], domain: tuple[float, float]) -> Source:
+    a, b = domain
+    probes = a + (b - a) * (np.arange(31) + 0.381966) / 31
+    vectorised = _takes_arrays(function, probes)
+
+    def evaluate(t: Array) -> Array:
+        if vectorised:
+            return _real(function(t.copy()))
+        return _real([_at_point(function, point) for point in t.tolist()])
+
+    # Rounding inside the callable is unknown: assume that it works at its typical magnitude.
+    typical = float(np.median(np.nan_to_num(np.abs(evaluate(probes)), posinf=0)))
+
+    def sample(t: Array) -> tuple[Array, Array]:
+        values = evaluate(t)
+        return values, 2 * EPSILON * (np.abs(values) + typical)
+
+    def explain(t: float) -> str:
+        return NOT_REAL if np.isnan(evaluate(np.array([t]))[0]) else TOO_LARGE
+
+    return Source(domain, sample, explain, opaque=True, cost=1 if vectorised else 2)
+
+
+def _takes_arrays(function: Callable[..., Any], probes: Array) -> bool:
+    try:
+        together = _real(function(probes.copy()))
+    except Exception:  # scalar code fails on arrays in many ways; real faults resurface per point
+        return False
+    if together.shape != probes.shape:
+        return False
+    alone = [_real(function(probes[i : i + 1].copy())).item() for i in (3, 20)]
+    return bool(np.allclose(together[[3, 20]], alone, atol=0, equal_nan=True))
+
+
+def _at_point(function: Callable[..., Any], t: float) -> Any:
+    try:
+        value = function(t)
+    except OverflowError:
+        return math.inf
+    except (ZeroDivisionError, ValueError):
+        return math.nan
+    if isinstance(value, str) or value is None or np.ndim(value) > 0:
+        raise MonocoreError(f"The function must return one number, but returned {value!r:.40}.")
+    return value
+
+
+def _real(values: Any) -> Array:
+    array = np.asarray(values)
+    if array.dtype.kind in "cO":
+        array = array.astype(complex)
+        return np.where(array.imag == 0, array.real, np.nan)
+    return array.astype(float)

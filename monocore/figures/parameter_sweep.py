@@ -1,0 +1,95 @@
+"""Figures in which a parameter moves: the parameter curve, and the frames of an animation."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.sweep import Stop, default_range, stops_between, sweep
+from monocore.core.fit import FULL
+from monocore.errors import MonocoreError
+from monocore.figures.labels import Label
+from monocore.figures.model import Drawing, Panel, union
+from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
+from monocore.figures.plotted_function import Subject, formula_title
+from monocore.figures.thinning import FINE
+from monocore.formula.latex import symbol_latex
+from monocore.formula.problem import Value
+from monocore.formula.reading.names import parameter_name
+
+_MOST_FRAMES = 34
+_FRAME_ACCURACY = replace(FULL, most_cells=20_000)
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    subject: Subject
+    asked: str | None
+    over: tuple[Value, Value] | None
+
+    @cached_property
+    def name(self) -> str:
+        params = self.subject.formula.params
+        name = parameter_name(self.asked) if self.asked else next(iter(params), None)
+        if name is None or name not in params:
+            raise MonocoreError(
+                "This figure needs a parameter to move, but the formula has no "
+                f"{name or 'letter'}. Put a letter in it, as in sin(Mt)."
+            )
+        return name
+
+    @cached_property
+    def stops(self) -> tuple[Stop, ...]:
+        return stops_between(*(self.over or default_range(self.subject.formula.numbers[self.name])))
+
+    @cached_property
+    def _curve(self) -> Panel:
+        outcomes = sweep(
+            self.subject.formula, self.name, self.stops, decreasing=self.subject.result.decreasing
+        )
+        curve = IndexCurve.of((stop.value for stop in self.stops), outcomes)
+        return curve_panel(curve, Label(f"${symbol_latex(self.name)}$"))
+
+    def curve(self, subject: Subject) -> Panel:
+        values = Label(f"{subject.index('I').source}, {subject.index('L').source}")
+        panel = marked(
+            self._curve, subject.formula.numbers[self.name], (subject.result.I, subject.result.L)
+        )
+        return replace(panel, values=values)
+
+    def frames(self, panels: Callable[[Subject], Sequence[Panel]]) -> list[Drawing]:
+        """Drawings at evenly spread stops, all with the same axes."""
+        original, drawings = self.subject, []
+        for stop in self.stops[:: -(-len(self.stops) // _MOST_FRAMES)]:
+            problem = original.formula.with_value(self.name, stop.node)
+            try:
+                result = analyze_problem(
+                    problem, _FRAME_ACCURACY, decreasing=original.result.decreasing
+                )
+            except MonocoreError:
+                continue
+            subject = replace(original.showing(result, FINE // 2), problem=problem)
+            drawings.append(Drawing(tuple(panels(subject)), formula_title(problem, original.name)))
+        if len(drawings) < 2:
+            raise MonocoreError(
+                "The function is refused over this range, so there is nothing to animate."
+            )
+        stages = [common_axes(views) for views in zip(*(d.panels for d in drawings), strict=True)]
+        return [
+            replace(
+                d,
+                panels=tuple(on_axes(p, stage) for p, stage in zip(d.panels, stages, strict=True)),
+            )
+            for d in drawings
+        ]
+
+
+def common_axes(panels: Sequence[Panel]) -> Panel:
+    """The last panel, with axes that hold all of them."""
+    x_range, y_range = union(*(p.x_range for p in panels)), union(*(p.y_range for p in panels))
+    scale = "pi" if any(p.x_scale == "pi" for p in panels) else panels[-1].x_scale
+    return replace(panels[-1], x_range=x_range, y_range=y_range, x_scale=scale)
+
+
+def on_axes(panel: Panel, stage: Panel) -> Panel:
+    return replace(panel, x_range=stage.x_range, y_range=stage.y_range, x_scale=stage.x_scale)

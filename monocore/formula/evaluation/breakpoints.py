@@ -1,0 +1,240 @@
+"""Where a formula can jump, kink, spike or have a pole, read from its inner expressions.
+
+All parameter sets of a sweep are searched at once: each point carries the `row` of its set.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations, islice
+
+import numpy as np
+
+from monocore.core.arrays import EPSILON, Array, Index, Mask, expand
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.program import compiled, of_rows
+from monocore.formula.functions import FUNCTIONS, Guard
+from monocore.formula.tree import COMPARISONS, Node, apply, difference
+
+MOST_LANDMARKS = 20_000
+MOST_GUARDS = 400
+_MOST_SCANNED = 80_000
+_MOST_WORK = 120_000_000  # in additions; about a second
+_CALL_OVERHEAD = 1500  # what one array operation costs before its first element, likewise
+_STEPS = 2.0 ** -np.array([1, 3, 8, 14, 22, 32, 42, 50.0])
+_OFFSETS = np.concatenate([-_STEPS, [0.0], _STEPS[::-1]])
+
+
+class TooIntricateError(MonocoreError):
+    def __init__(self) -> None:
+        super().__init__(
+            "The formula has too many jumps, kinks and peaks to search within the work limit. "
+            "Simplify it or shorten the interval."
+        )
+
+
+@dataclass(frozen=True)
+class Landmarks:
+    places: Array
+    unsearched: float
+
+
+def find_landmarks(
+    tree: Node, domains: Array, params: Mapping[str, Array], scan: int, effort: float
+) -> list[Landmarks]:
+    """One result for each row of `domains`, from `scan` points and a share of the work limit."""
+    search = _Search(domains, params, scan, effort)
+    for kind, node in guards(tree):
+        search.add(kind, node)
+    order = np.lexsort((search.places, search.rows))
+    cuts = search.rows[order].searchsorted(np.arange(1, len(domains)))
+    found = np.split(search.places[order], cuts)
+    return [Landmarks(*pair) for pair in zip(found, search.unsearched.tolist(), strict=True)]
+
+
+@lru_cache(maxsize=256)
+def guards(tree: Node) -> tuple[Guard, ...]:
+    """Innermost first, so that each is scanned on both sides of the landmarks inside it."""
+    every = (guard for node in dict.fromkeys(tree.walk()) for guard in _own_guards(node))
+    found = tuple(dict.fromkeys(guard for guard in islice(every, 20_000) if guard[1].varies))
+    if len(found) > MOST_GUARDS:
+        raise TooIntricateError
+    return found
+
+
+def _own_guards(node: Node) -> Iterator[Guard]:
+    if node.op in FUNCTIONS:
+        yield from FUNCTIONS[node.op].guards(node.args[0])
+    elif node.op in ("^", "log"):
+        yield from (("zero", arg) for arg in node.args)
+    elif node.op == "/":
+        yield "zero", node.args[1]
+    elif node.op == "mod":
+        yield "zero", node.args[1]
+        yield "whole", apply("/", *node.args)
+    elif node.op in COMPARISONS or node.op in ("min", "max"):
+        yield from (("zero", difference(x, y)) for x, y in combinations(node.args, 2))
+
+
+@lru_cache(maxsize=1024)
+def _is_affine(node: Node) -> bool:
+    varying = [arg for arg in node.args if arg.varies]
+    linear = node.op in ("+", "neg") or (node.op == "*" and len(varying) == 1)
+    if node.op == "/":
+        linear = not node.args[1].varies
+    return not varying or (linear and all(map(_is_affine, varying)))
+
+
+class _Search:
+    def __init__(
+        self, domains: Array, params: Mapping[str, Array], scan: int, effort: float
+    ) -> None:
+        self.domains, self.params, self.scan = domains, params, scan
+        self.places: Array = np.empty(0)
+        self.rows: Index = np.empty(0, dtype=np.intp)
+        self.unsearched = np.zeros(len(domains))
+        self.work_left = effort * _MOST_WORK
+
+    def add(self, kind: str, node: Node) -> None:
+        rows: Index
+        if _is_affine(node):
+            t, rows = self.domains.ravel(), np.arange(len(self.domains)).repeat(2)
+            values, _ = self._evaluate(node, t, rows)
+        else:
+            t, rows, values = self._monotone_stretches(node)
+        within = (rows[1:] == rows[:-1]) & np.isfinite(values[1:] - values[:-1])
+        within &= _is_wide(t)
+        low, high = np.minimum(values[1:], values[:-1]), np.maximum(values[1:], values[:-1])
+        if kind == "zero":
+            bracket = np.flatnonzero(within & (low <= 0) & (high >= 0) & (low < high))
+            target = np.zeros(len(bracket))
+        else:
+            counts = np.where(within & (low < high), np.floor(high) - np.ceil(low) + 1, 0)
+            crossed, place = expand(self._affordable(counts, t, rows).astype(np.intp))
+            bracket, target = crossed.astype(np.intp), np.ceil(low[crossed]) + place
+        rows = rows[bracket]
+        ends = t[bracket], t[bracket + 1], values[bracket] - target, values[bracket + 1] - target
+        self._record(
+            _roots(lambda x, i: self._evaluate(node, x, rows[i])[0] - target[i], *ends), rows
+        )
+
+    def _affordable(self, counts: Array, t: Array, rows: Index) -> Array:
+        """Drop the densest intervals if the crossings are too many to list."""
+        if counts.sum() <= MOST_LANDMARKS:
+            return counts
+        ordered = np.sort(counts)
+        dropped = counts >= ordered[ordered.cumsum().searchsorted(MOST_LANDMARKS, side="right")]
+        self._give_up_on(dropped, t, rows)
+        return np.where(dropped, 0, counts)
+
+    def _give_up_on(self, intervals: Mask, t: Array, rows: Index) -> None:
+        lengths = np.bincount(rows[1:][intervals], np.diff(t)[intervals], len(self.domains))
+        self.unsearched = np.maximum(self.unsearched, lengths)
+
+    def _monotone_stretches(self, node: Node) -> tuple[Array, Index, Array]:
+        """Scan points, with the node's turning points among them, and its values there."""
+        t, rows = self._grid()
+        for remaining in reversed(range(5)):
+            values, slopes = self._evaluate(node, t, rows)
+            rise = values[1:] - values[:-1]
+            within = (rows[1:] == rows[:-1]) & _is_wide(t)
+            within &= np.abs(rise) + np.abs(slopes[1:]) * np.diff(t) > 64 * EPSILON * np.abs(
+                values[1:]
+            )
+            sign = np.sign(slopes)
+            turns = within & (sign[1:] * sign[:-1] <= 0) & (sign[1:] != sign[:-1])
+            crowded = within & (sign[1:] == sign[:-1]) & (rise * sign[1:] < 0)
+            strict = turns & (sign[1:] * sign[:-1] < 0)
+            crowded[1:] |= strict[1:] & strict[:-1]
+            if not crowded.any():
+                break
+            # Turning points this close together may hide others, here and next door.
+            near = (np.convolve(crowded, np.ones(7))[3:-3] > 0) & within
+            if not remaining or len(t) + 7 * near.sum() > _MOST_SCANNED:
+                self._give_up_on(near, t, rows)
+                turns &= ~near
+                break
+            parent, place = expand(np.append(np.where(near, 8, 1), 1))
+            t, rows = (
+                t[parent] + np.append(np.diff(t), 0)[parent] * _uneven(place) / 8,
+                rows[parent],
+            )
+
+        bracket = np.flatnonzero(turns)
+        if len(bracket) == 0:
+            return t, rows, values
+        owner = rows[bracket]
+        ends = t[bracket], t[bracket + 1], slopes[bracket], slopes[bracket + 1]
+        peaks = _roots(lambda x, i: self._evaluate(node, x, owner[i])[1], *ends)
+        self._record(peaks, owner)
+        heights = self._evaluate(node, peaks, owner)[0]
+        at = bracket + 1
+        return np.insert(t, at, peaks), np.insert(rows, at, owner), np.insert(values, at, heights)
+
+    def _grid(self) -> tuple[Array, Index]:
+        a, b = self.domains.T
+        fractions = np.append(_uneven(np.arange(self.scan)) / self.scan, 1)
+        even = a[:, None] + (b - a)[:, None] * fractions
+        nudge = 16 * np.spacing(np.abs(self.places)) + 1e-17 * (b - a)[self.rows]
+        even[:, 0] += 16 * np.spacing(np.abs(a)) + 1e-17 * (b - a)  # off holes at the ends
+        even[:, -1] = b - 16 * np.spacing(np.abs(b)) - 1e-17 * (b - a)
+        t = np.concatenate([even.ravel(), self.places - nudge, self.places + nudge])
+        rows = np.concatenate([np.arange(len(a)).repeat(self.scan + 1), self.rows, self.rows])
+        t = np.clip(t, a[rows], b[rows])
+        order = np.lexsort((t, rows))
+        self.work_left -= 40 * len(t)
+        return t[order], rows[order]
+
+    def _record(self, places: Array, rows: Index) -> None:
+        a, b = self.domains[rows].T
+        places = np.where(np.abs(places) < 1e-17 * (b - a), 0.0, places)
+        self.places = np.concatenate([self.places, places])
+        self.rows = np.concatenate([self.rows, rows])
+        if len(self.places) > 3 * MOST_LANDMARKS:
+            raise TooIntricateError
+
+    def _evaluate(self, node: Node, t: Array, rows: Index) -> tuple[Array, Array]:
+        program = compiled(node)
+        self.work_left -= (program.cost + 10) * len(t) + _CALL_OVERHEAD * len(program.nodes)
+        if self.work_left < 0:
+            raise TooIntricateError
+        return program.with_slope(t, of_rows(self.params, rows))
+
+
+def _uneven(counts: Index) -> Array:
+    """0, 1, 2, ... each shifted a little, because even steps alias with periodic functions."""
+    return counts + 0.4 * (counts * counts * 0.6180339887498949 % 1)
+
+
+def _is_wide(t: Array) -> Mask:
+    """Which intervals are more than the nudge across a known landmark."""
+    return t[1:] - t[:-1] > 64 * np.spacing(np.abs(t[1:])) + 4e-17 * (t.max() - t.min())
+
+
+def _roots(
+    function: Callable[[Array, Index], Array], left: Array, right: Array, below: Array, above: Array
+) -> Array:
+    """A root in each bracket, to the last bit. `function` takes points and their brackets' numbers.
+
+    Each round samples at shrinking distances around the secant's guess, and at the middle.
+    """
+    roots, live = np.empty(len(left)), np.arange(len(left))
+    for remaining in reversed(range(40)):
+        roots[live] = np.where(np.abs(below) <= np.abs(above), left, right)
+        going = (below != 0) & (above != 0) & (right - left > np.spacing(np.abs(left)) + 1e-300)
+        if not remaining or not going.any():
+            break
+        live, left, right, below, above = (x[going] for x in (live, left, right, below, above))
+        width = right - left
+        guess = left + width * np.nan_to_num(below / (below - above), nan=0.5)
+        near = guess[:, None] + width[:, None] * _OFFSETS
+        zero = np.zeros(len(left))
+        t = np.column_stack([left, near, left + width / 2, zero, right])
+        t = np.sort(np.clip(t, left[:, None], right[:, None]), axis=1)
+        values = function(t.ravel(), live.repeat(t.shape[1])).reshape(t.shape)
+        crossed = ~(values * np.sign(below)[:, None] > 0)
+        crossed[:, 0], crossed[:, -1] = False, True
+        row, after = np.arange(len(t)), crossed.argmax(axis=1)
+        left, right = t[row, after - 1], t[row, after]
+        below, above = values[row, after - 1], np.nan_to_num(values[row, after], nan=0.0)
+    return roots

@@ -1,0 +1,133 @@
+"""A formula with values for its parameters, as a function that the fit can sample."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property, lru_cache, partial, reduce
+
+import numpy as np
+
+from monocore.core.arrays import EPSILON, Array, Index
+from monocore.core.sampled_function import NOT_REAL, TOO_LARGE
+from monocore.formula.evaluation.precise import precise_value
+from monocore.formula.evaluation.program import compiled
+from monocore.formula.tree import Node, apply, branches, chain, number
+
+_NO_BRANCH = "No branch covers the values {where}. Add a last value, as in {t < 1/2: t, 0}."
+_DIVISION_BY_ZERO = "The formula divides by zero {where}. Change the divisor or the parameters."
+_NUMBER_TOO_LARGE = "A number in the formula is too large for floating point. Stay below 1e307."
+_PRECISE_COSTS = {"gamma": 300, "erf": 200, "erfc": 400, "^": 4, "+": 1, "*": 1, "/": 1, "neg": 1}
+
+
+class Sampler:
+    """Computes in floats, and again in high precision where they lose the value."""
+
+    def __init__(
+        self,
+        tree: Node,
+        params: Mapping[str, Node],
+        numbers: Mapping[str, np.float64],
+        domain: tuple[float, float],
+        *,
+        trusted_noise: float,
+        precise_work: int,
+    ) -> None:
+        self.tree, self.params, self.numbers, self.domain = tree, params, numbers, domain
+        self.program, self._length = compiled(tree), domain[1] - domain[0]
+        self.trusted_noise = trusted_noise
+        self.precise_points = precise_work // _precise_cost(tree)
+        self._reserve = self.precise_points * 7 // 8  # for the worst damage
+
+    def __call__(self, t: Array) -> tuple[Array, Array]:
+        values, noise = self.program.with_noise(t, self.numbers, self._length)
+        trusted = noise < self.trusted_noise * np.abs(values) + 1e-300
+        if not trusted.all():
+            self._mend(t, values, noise, np.flatnonzero(~trusted))
+        return values, noise
+
+    @cached_property
+    def _typical(self) -> tuple[float, float]:
+        """The function's usual level, and its usual distance from that level."""
+        a, b = self.domain
+        t = a + (b - a) * (np.arange(64) + 0.381966) / 64
+        values, noise = self.program.with_noise(t, self.numbers, self._length)
+        known = np.flatnonzero(np.abs(values) > 4 * noise)
+        level = float(np.median(values[known])) if len(known) else 0.0
+        distances = np.abs(values - level)[known]
+        distances = distances[distances > 4 * noise[known]]
+        return level, float(np.median(distances)) if len(distances) else abs(level) or math.inf
+
+    def _damage(self, values: Array, noise: Array) -> Array:
+        """Noise against how much the function varies, which is what the indices depend on."""
+        level, spread = self._typical
+        damage = noise / np.maximum(np.abs(values - level), spread)
+        return np.where(np.isnan(damage), np.inf, damage)
+
+    def _mend(self, t: Array, values: Array, noise: Array, suspects: Index) -> None:
+        unknown = suspects[np.isnan(noise[suspects])]  # 0 times infinity, in a harmless overflow
+        noise[unknown] = 4 * EPSILON * np.abs(values[unknown])
+        suspects = suspects[self._damage(values[suspects], noise[suspects]) > self.trusted_noise]
+        if len(suspects) == 0:
+            return
+        # Noise that moving t by one float would cause as well is not the formula's fault.
+        slopes = self.program.with_slope(t[suspects], self.numbers)[1]
+        inherent = noise[suspects] < 32 * EPSILON * np.abs(t[suspects] * slopes)
+        suspects = suspects[~(inherent & (noise[suspects] < 0.1 * np.abs(values[suspects])))]
+        damage = self._damage(values[suspects], noise[suspects])
+        failures = 0
+        for rank in np.argsort(-damage, kind="stable")[: self.precise_points].tolist():
+            if failures > 4 or (damage[rank] < 1e-8 and self.precise_points <= self._reserve):
+                break
+            point = suspects[rank]
+            self.precise_points -= 1
+            value = precise_value(self.tree, t[point], self.params)
+            if math.isfinite(value):
+                values[point], noise[point] = value, EPSILON * abs(value)
+            else:
+                failures += 1
+        endless = suspects[np.isinf(noise[suspects])]
+        noise[endless] = np.abs(values[endless]) + np.nan_to_num(self._typical[1], posinf=0)
+
+    def explain(self, t: float) -> str:
+        """Follow the missing value down to the operation that lost it."""
+        results = self.program.trace(np.float64(t), self.numbers)
+        value = {node: float(x) for node, (x, _) in zip(self.program.nodes, results, strict=True)}
+        node = self.tree
+        while True:
+            inputs = list(node.args)
+            if node.op == "cases":
+                pairs, rest = branches(node)
+                taken = next((list(pair) for pair in pairs if value[pair[0]] != 0), None)
+                if taken is None and rest is None:
+                    return _NO_BRANCH
+                inputs = taken or [node.args[-1]]
+            culprit = next((arg for arg in inputs if not math.isfinite(value[arg])), None)
+            if culprit is None:
+                break
+            node = culprit
+        if node.op in ("/", "mod") and value[node.args[1]] == 0:
+            return _DIVISION_BY_ZERO
+        if math.isnan(value[node]) or any(value[arg] == 0 for arg in node.args):
+            return NOT_REAL
+        return TOO_LARGE if node.varies else _NUMBER_TOO_LARGE
+
+
+@lru_cache(maxsize=256)
+def _precise_cost(tree: Node) -> int:
+    return sum(_PRECISE_COSTS.get(node.op, 4 if node.args else 1) for node in tree.walk())
+
+
+@lru_cache(maxsize=256)
+def split_offset(tree: Node) -> tuple[Node, Node]:
+    """The varying and the constant terms. A large constant would cost the rest its digits."""
+    terms = _terms(tree)
+    parts = [[term for term in terms if term.varies == varies] for varies in (True, False)]
+    varying, constant = (reduce(partial(chain, "+"), part) if part else number(0) for part in parts)
+    return varying, constant
+
+
+def _terms(node: Node) -> list[Node]:
+    if node.op == "+":
+        return [term for arg in node.args for term in _terms(arg)]
+    if node.op == "neg" and node.args[0].op == "+":
+        return [apply("neg", term) for term in _terms(node.args[0])]
+    return [node]

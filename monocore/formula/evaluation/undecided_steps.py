@@ -1,0 +1,71 @@
+"""Steps that rounding decides. In floats, sin t equals 1 on a whole stretch around π/2."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from monocore.core.arrays import EPSILON, Array, Index, Mask
+from monocore.formula.functions import FUNCTIONS
+from monocore.formula.tree import COMPARISONS, Node
+
+Trace = Mapping[Node, tuple[Any, Any]]  # each node's value, with its rounding error or its slope
+STEPS = frozenset({"mod", *COMPARISONS, *(name for name, f in FUNCTIONS.items() if not f.slope)})
+
+
+def close_calls(
+    steps: list[Node],
+    t: Array,
+    noisy: Trace,
+    slopes_at: Callable[[Array, Index], Trace],
+    length: float,
+) -> Mask:
+    """The points that floats may have put on the wrong side of a step.
+
+    A step that is off by a few floats does no harm. An argument that is constant nearby is exact.
+    """
+    undecided, doubts = np.zeros(len(t), dtype=bool), {}
+    for step in steps:
+        gap, parts = _gap(step, noisy)
+        if np.any(tied := gap == 0):
+            for node in filter(_may_underflow, step.walk()):
+                undecided |= tied & (noisy[node][0] == 0)
+        noise = sum(abs(weight) * _extra(noisy, part) for part, weight in parts)
+        if np.any(close := abs(gap) < noise):
+            doubts[step] = np.broadcast_to(np.where(close, noise, 0), t.shape)
+    if doubts:
+        rows = np.flatnonzero(sum(doubts.values()))
+        here, nearby = (slopes_at(t[rows] + shift * length, rows) for shift in (0, 1e-4))
+        for step, doubt in doubts.items():
+            slope = _slope(step, here)
+            slope = np.where(slope == 0, _slope(step, nearby), slope)  # a slope rounds to 0 too
+            harmless = 32 * EPSILON * (np.abs(t[rows]) + length) * abs(slope)
+            undecided[rows] |= (harmless > 0) & (doubt[rows] > harmless)
+    return undecided
+
+
+def _gap(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:
+    """How far the step is from its nearest jump, and the weight of each argument in that."""
+    first, last = step.args[0], step.args[-1]
+    x, y = trace[first][0], trace[last][0]
+    if step.op in COMPARISONS or step.op == "mod":
+        count = np.rint(x / y) if step.op == "mod" else 1
+        return x - count * y, [(first, 1), (last, -count)]
+    if step.op in ("sign", "heaviside"):
+        return x, [(first, 1)]
+    return x - (np.floor(x) + 0.5 if step.op == "round" else np.rint(x)), [(first, 1)]
+
+
+def _slope(step: Node, sloped: Trace) -> Any:
+    return sum(weight * _extra(sloped, part) for part, weight in _gap(step, sloped)[1])
+
+
+def _may_underflow(node: Node) -> bool:
+    """Whether a value of 0 can only be an underflow."""
+    power = node.op == "^" and not node.args[0].varies
+    return node.varies and (power or node.op in ("exp", "erfc", "sech", "csch"))
+
+
+def _extra(trace: Trace, node: Node) -> Any:
+    extra = trace[node][1]
+    return 0.0 if extra is None else extra

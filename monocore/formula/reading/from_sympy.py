@@ -1,0 +1,71 @@
+"""SymPy expressions as trees."""
+
+from functools import reduce
+from typing import Any
+
+import sympy as sp
+
+from monocore.errors import MonocoreError
+from monocore.formula.reading import calls, names
+from monocore.formula.reading.parser import Formula
+from monocore.formula.tree import MOST_DEPTH, PI, VARIABLE, E, Node, apply, number
+
+
+def from_sympy(expression: Any, *, constant: bool = False) -> Formula:
+    """The variable is t, or else x, or else the only symbol there is."""
+    if isinstance(expression, sp.Lambda) and len(expression.variables) == 1:
+        variable, expression = expression.variables[0].name, expression.expr
+    else:
+        symbols = sorted(symbol.name for symbol in expression.free_symbols)
+        candidates = [name for name in ("t", "x") if name in symbols]
+        variable = candidates[0] if candidates else symbols[0] if len(symbols) == 1 else "t"
+    both = {"t", "x"} <= {symbol.name for symbol in expression.free_symbols} and variable == "t"
+    notices = ("Both t and x appear: t is the variable and x is a parameter.",) if both else ()
+    return Formula(_tree(expression, "" if constant else variable, 0), variable, notices)
+
+
+def _tree(expression: Any, variable: str, depth: int) -> Node:
+    if depth > MOST_DEPTH:
+        raise MonocoreError(f"The expression is nested over {MOST_DEPTH} deep. Simplify it.")
+    if expression.is_Atom:
+        return _leaf(expression, variable)
+    if isinstance(expression, sp.Piecewise):
+        parts = [part for value, condition in expression.args for part in (condition, value)]
+        return calls.cases([_tree(part, variable, depth + 1) for part in parts])
+    kind = type(expression).__name__.lower()
+    if isinstance(expression, sp.Rel):
+        kind = expression.rel_op
+    elif kind not in (*_OPERATORS, *names.FUNCTION_NAMES, "re", "im"):
+        raise MonocoreError(
+            f"SymPy's {type(expression).__name__} is not supported. Pass a Python callable instead."
+        )
+    args = [_tree(arg, variable, depth + 1) for arg in expression.args]
+    if kind in ("and", "or"):
+        return reduce(lambda left, right: apply(kind, left, right), args)
+    if kind == "ite":
+        return apply("or", apply("and", *args[:2]), apply("and", apply("not", args[0]), args[2]))
+    if kind in ("re", "im"):  # real_root has them; an argument that is not real stays refused
+        return args[0] if kind == "re" else apply("*", number(0), args[0])
+    if kind == "acot":  # SymPy's jumps at 0
+        return apply("atan", apply("/", number(1), args[0]))
+    if kind in _OPERATORS or isinstance(expression, sp.Rel):
+        return apply(_OPERATORS.get(kind, kind), *args)
+    return calls.call(names.FUNCTION_NAMES[kind], args, 1)
+
+
+_OPERATORS = {"add": "+", "mul": "*", "pow": "^"} | {k: k for k in ("and", "or", "not", "ite")}
+
+
+def _leaf(atom: Any, variable: str) -> Node:
+    if atom.is_Symbol:
+        if atom.name == variable:
+            return VARIABLE
+        return Node("parameter", text=names.parameter_name(atom.name))
+    known = {sp.pi: PI, sp.E: E, sp.true: calls.TRUE, sp.false: calls.FALSE}
+    if atom in known:
+        return known[atom]
+    if not getattr(atom, "is_real", False) or not abs(atom) < 1e307:
+        raise names.NotFiniteError("A number in the expression is not real, or is too large.")
+    if atom.is_Rational and atom.q < 1e300:
+        return number(atom.p) if atom.q == 1 else apply("/", number(atom.p), number(atom.q))
+    return number(float(atom))

@@ -1,0 +1,1 @@
+"""What the app teaches with: examples, lessons and the paper's tables."""

@@ -1,0 +1,168 @@
+"""Examples that each teach something. An example is only a filled-in formula."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from monocore.teaching.paper import H_ALPHA
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    formula: str
+    lesson: str
+    domain: tuple[str, str] = ("0", "1")
+    params: Mapping[str, tuple[str, str, str]] = field(default_factory=dict)  # value, low, high
+
+
+@dataclass(frozen=True)
+class Pair:
+    title: str
+    h: str
+    g: str
+    lesson: str
+    params: Mapping[str, tuple[str, str, str]] = field(default_factory=dict)
+
+
+def _period(value: str) -> dict[str, tuple[str, str, str]]:
+    return {"M": (value, "π/12", "2π")}
+
+
+EXAMPLES = {
+    "h-alpha": Example(
+        "h_α, the paper's family",
+        H_ALPHA,
+        "The second half tilts upward as α grows. Both indices reach 0 when it lies flat.",
+        params={"alpha": ("0.2", "0", "1")},
+    ),
+    "sine": Example(
+        "Sine",
+        "sin(Mt)",
+        "Both indices stay 0 until the first summit is passed.",
+        params=_period("3π/2"),
+    ),
+    "cosine": Example(
+        "Cosine",
+        "cos(Mt)",
+        "Over a full period it takes the same values as sine, in another order: the indices "
+        "differ.",
+        params=_period("3π/2"),
+    ),
+    "rising": Example(
+        "Rising",
+        "t^p",
+        "Steep or shallow, a rising function is its own rearrangement.",
+        params={"p": ("2", "0.1", "5")},
+    ),
+    "falling": Example(
+        "Falling",
+        "1 - ct",
+        "The rearrangement is the mirror image, and both indices grow in step with the slope.",
+        params={"c": ("1", "0", "2")},
+    ),
+    "jump": Example(
+        "A jump",
+        "{t < c: t, t - 1/2}",
+        "It rises everywhere but at one point, and that is enough.",
+        params={"c": ("0.6", "0", "1")},
+    ),
+    "sawtooth": Example(
+        "A sawtooth",
+        "kt - floor(kt)",
+        "More teeth mean more falls, yet the indices level off.",
+        params={"k": ("3", "1", "6")},
+    ),
+    "spike": Example(
+        "A narrow spike",
+        "t + exp(-((t - c)/0.002)^2)",
+        "Move the spike: ℐ hardly notices, while ℒ feels how far it has to travel.",
+        params={"c": ("0.37", "0", "1")},
+    ),
+    "ripple": Example(
+        "A trend with a ripple",
+        "t + a sin(20t)",
+        "A small ripple does no harm. It counts once its slope outweighs the trend's.",
+        params={"a": ("0.15", "0", "0.3")},
+    ),
+    "damped": Example(
+        "A damped wave",
+        "exp(-kt) cos(4t)",
+        "The early swings are the largest, and the rearrangement sends them to both ends.",
+        ("0", "10"),
+        {"k": ("0.3", "0", "1")},
+    ),
+    "pole": Example(
+        "A pole",
+        "1/t^p",
+        "Unbounded, yet its area is finite, until p is so large that no index exists.",
+        params={"p": ("0.5", "0", "1.1")},
+    ),
+    "bathtub": Example(
+        "A bathtub hazard",
+        "a exp(-2t) + 0.1 + (t/10)^4",
+        "Early failures are all that keep this hazard rate from being non-decreasing.",
+        ("0", "10"),
+        {"a": ("0.8", "0", "2")},
+    ),
+    "growth": Example(
+        "Growth with a dip",
+        "1/(1 + e^(4 - t)) - d exp(-2(t - 6)^2)",
+        "Only the stretch around the dip is rearranged. The rest stays where it is.",
+        ("0", "10"),
+        {"d": ("0.3", "0", "0.6")},
+    ),
+    "parabola": Example(
+        "A parabola",
+        "(t - c)^2",
+        "The lowest point slides from one end to the other, and the share goes from 0 to 1.",
+        params={"c": ("0.4", "0", "1")},
+    ),
+    "cubic": Example(
+        "A cubic",
+        "t^3 - ct",
+        "The stretch that must be rearranged is twice as long as the one that falls.",
+        ("-2", "2"),
+        {"c": ("2", "-1", "3")},
+    ),
+}
+
+PAIRS = {
+    **{
+        f"waves-{quarters}": Pair(
+            f"Sine and cosine, M = {period}", "sin(Mt)", "cos(Mt)", lesson, _period(period)
+        )
+        for quarters, period, lesson in (
+            (1, "π/2", "One only rises and the other only falls."),
+            (2, "π", "Sine falls on half of the interval, cosine on all of it."),
+            (3, "3π/2", "Each is the other turned by half a circle, so their indices agree."),
+            (4, "2π", "They share one rearrangement, yet their indices differ: order matters."),
+        )
+    },
+    "comonotonic": Pair(
+        "Comonotonic: both indices add",
+        "sin(2πt)",
+        "exp(sin(2πt)) - 1",
+        "g is a rising function of h, so they rise and fall together.",
+    ),
+    "cancelling": Pair(
+        "ℒ falls short of the sum",
+        "sin(2πt)",
+        "cos(3πt)",
+        "Where one rises as the other falls, their disorder partly cancels.",
+    ),
+    "raising": Pair(
+        "A non-decreasing g raises ℐ",
+        "2 - 2 mod(floor(4t), 2)",
+        "2 floor(2t)",
+        "g is in perfect order, yet adding it makes ℐ larger. That can never happen to ℒ.",
+    ),
+    "disagreeing": Pair(
+        "ℐ and ℒ rank them differently",
+        "t + 0.15 sin(40t)",
+        "t + {t < 0.04: 1, 0}",
+        "h has much disorder that is mended nearby; g has a little that must travel far.",
+    ),
+}
+
+# A smooth function, a jump and a pole, on which the paper's estimator converges at three rates.
+RATE_EXAMPLES = {"smooth": "cos(πt/2)", "jump": "{t < 1/π: 1, 0}", "pole": "1/sqrt(t)"}
