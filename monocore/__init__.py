@@ -1,6 +1,8 @@
 """How far is a function from being non-decreasing?"""
 
-from monocore.analysis.functions import analyze, comonotonic, estimate
+from monocore.analysis.comonotonicity import comonotonic
+from monocore.analysis.estimator import estimate
+from monocore.analysis.functions import analyze
 from monocore.analysis.rows import analyze_data
 from monocore.applications.distributions import distribution
 from monocore.applications.orders import stochastic_order

@@ -1,10 +1,12 @@
 """Whether two functions rise and fall together."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from monocore.analysis.result import Analysis, shape_of
+from monocore.analysis.functions import Domain, Params, analyze
+from monocore.analysis.result import Analysis
 from monocore.core.arrays import EPSILON, Array
 from monocore.errors import MonocoreError
 
@@ -21,7 +23,13 @@ class Comonotonicity:
         return self.pair is None
 
 
-def compare_orders(h: Analysis, g: Analysis) -> Comonotonicity:
+def comonotonic(h: Any, g: Any, domain: Domain = (0, 1), params: Params = None) -> Comonotonicity:
+    """Test that no s, t have h(s) < h(t) and g(s) > g(t). Ties and flat parts are allowed.
+
+    h and g are anything that `analyze` takes, or results of it or of `analyze_data`. The answer
+    is true or false in a condition, and its `pair` is an (s, t) that shows a failure.
+    """
+    h, g = (f if isinstance(f, Analysis) else analyze(f, domain, params) for f in (h, g))
     if not np.allclose(h.domain, g.domain, rtol=1e-12, atol=0):
         raise MonocoreError("The two functions must be on the same interval.")
     t = points_within(common_edges(h, g), np.array([1e-3, 0.5, 1 - 1e-3]))
@@ -55,13 +63,11 @@ def distance(h: Analysis, g: Analysis) -> float:
     """The area between two functions, to about the accuracy of their error bounds."""
     edges = common_edges(h, g)
     t = points_within(edges, np.array([0.25, 0.75]), least_width=0)
-    fits = [shape_of(result) for result in (h, g)]
-    first, second = (f.offset + f.sign * f.pieces.at(t - edges[0]) for f in fits)
-    return float((np.abs(first - second) * np.diff(edges).repeat(2)).sum()) / 2
+    return float((np.abs(h.graph.at(t) - g.graph.at(t)) * np.diff(edges).repeat(2)).sum()) / 2
 
 
 def common_edges(h: Analysis, g: Analysis) -> Array:
-    return np.union1d(shape_of(h).edges, shape_of(g).edges)
+    return np.union1d(h.graph.edges, g.graph.edges)
 
 
 def points_within(edges: Array, fractions: Array, least_width: float = 1e-11) -> Array:
@@ -72,11 +78,9 @@ def points_within(edges: Array, fractions: Array, least_width: float = 1e-11) ->
 
 
 def _scaled(result: Analysis, t: Array) -> Array:
-    shape = shape_of(result)
-    values = shape.sign * shape.values(t)
-    length = result.domain[1] - result.domain[0]
-    trim = 0.01 if shape.unbounded else 0.0
-    low, high = shape.rearranged.at(length * np.array([trim, 1 - trim]))
+    result = result.without_offset()
+    values, length = result.h(t), result.domain[1] - result.domain[0]
+    low, high = result.sorted_graph.trimmed_range(0.01 if result.unbounded else 0)
     spread = max(high - low, 64 * EPSILON / _FINEST * max(abs(low), abs(high)))
     if result.I == 0:
         spread = max(spread, result.I_error / length / _FINEST)  # constant but for rounding

@@ -1,10 +1,15 @@
 """The estimator of Qoyyimi and Zitikis: the indices of a step function through n samples."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
+from monocore.analysis.from_fit import analyze_sampled
+from monocore.analysis.functions import Domain, Params, read_function
+from monocore.analysis.result import Analysis
 from monocore.core.arrays import Array
+from monocore.core.fit import PLOTTING
 from monocore.errors import MonocoreError
 
 MOST_POINTS = 20_000_000
@@ -21,7 +26,36 @@ class Estimate:
     values: Array = field(repr=False)
 
 
-def sample_points(domain: tuple[float, float], n: int, points: str, seed: int) -> Array:
+def estimate(
+    f: Any,
+    domain: Domain = (0, 1),
+    n: int = 100_000,
+    points: str = "mid",
+    *,
+    params: Params = None,
+    seed: int = 0,
+) -> Estimate:
+    """The paper's estimator, from the "left", "mid", "right" or a "random" point of n equal cells.
+
+    It can be far off on jumps, poles and narrow features; `analyze` is not.
+    """
+    # A rough analysis refuses what has no indices, and supplies the limits at removable holes.
+    function, _ = read_function(f, domain, params, PLOTTING)
+    return estimate_from(analyze_sampled(function, PLOTTING, decreasing=False), n, points, seed)
+
+
+def estimate_from(result: Analysis, n: int, points: str, seed: int = 0) -> Estimate:
+    t = _sample_points(result.domain, n, points, seed)
+    values = result.h(t)
+    if not np.isfinite(values).all():
+        place = t[np.isfinite(values).argmin()]
+        raise MonocoreError(
+            f"The sample point {place:g} lies on a pole. Choose other points or another n."
+        )
+    return Estimate(*_step_indices(values, result.domain[1] - result.domain[0]), t, values)
+
+
+def _sample_points(domain: tuple[float, float], n: int, points: str, seed: int) -> Array:
     if isinstance(n, bool) or not isinstance(n, int | np.integer) or not 1 <= n <= MOST_POINTS:
         raise MonocoreError(f"n must be a whole number from 1 to {MOST_POINTS:,}, not {n!r}.")
     if points not in POINTS:
@@ -32,7 +66,7 @@ def sample_points(domain: tuple[float, float], n: int, points: str, seed: int) -
     return np.minimum(a + (b - a) * ((np.arange(n) + within) / n), b)
 
 
-def step_indices(values: Array, length: float) -> tuple[float, float]:
+def _step_indices(values: Array, length: float) -> tuple[float, float]:
     n = len(values)
     moved = np.sort(values) - values
     # The differences add up to 0, so centring the ranks changes nothing but the rounding.

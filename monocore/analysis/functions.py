@@ -1,4 +1,4 @@
-"""`analyze` and `estimate`: any kind of function in, a result out."""
+"""`analyze`: any kind of function in, a result out."""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -7,12 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from monocore.analysis.comonotonicity import Comonotonicity, compare_orders
-from monocore.analysis.estimator import Estimate, sample_points, step_indices
-from monocore.analysis.from_fit import analyze_source
+from monocore.analysis.from_fit import analyze_sampled
 from monocore.analysis.result import Analysis
-from monocore.core.fit import FULL, PLOTTING, Accuracy
-from monocore.core.sampled_function import Source, callable_source
+from monocore.core.fit import FULL, Accuracy
+from monocore.core.sampled_function import SampledFunction, sampled_callable
 from monocore.errors import MonocoreError
 from monocore.formula.problem import (
     Problem,
@@ -39,58 +37,31 @@ def analyze(
     domain's ends and the parameters' values are numbers or text such as "3pi/2", and an end may
     name a parameter. With `decreasing`, measure the distance from non-increasing instead.
     """
-    source, notices = read_source(f, domain, params, FULL)
-    return analyze_source(source, FULL, decreasing=decreasing, notices=notices)
+    function, notices = read_function(f, domain, params, FULL)
+    return analyze_sampled(function, FULL, decreasing=decreasing, notices=notices)
 
 
 def analyze_problem(
     problem: Problem, accuracy: Accuracy = FULL, *, decreasing: bool = False
 ) -> Analysis:
-    source = problem.source(accuracy)
-    return analyze_source(source, accuracy, decreasing=decreasing, notices=problem.formula.notices)
+    function = problem.sampled(accuracy)
+    return analyze_sampled(
+        function, accuracy, decreasing=decreasing, notices=problem.formula.notices
+    )
 
 
-def estimate(
-    f: Any,
-    domain: Domain = (0, 1),
-    n: int = 100_000,
-    points: str = "mid",
-    *,
-    params: Params = None,
-    seed: int = 0,
-) -> Estimate:
-    """The paper's estimator, from the "left", "mid", "right" or a "random" point of n equal cells.
-
-    It can be far off on jumps, poles and narrow features; `analyze` is not.
-    """
-    # A rough analysis refuses what has no indices, and supplies the limits at removable holes.
-    source, _ = read_source(f, domain, params, PLOTTING)
-    return estimate_from(analyze_source(source, PLOTTING, decreasing=False), n, points, seed)
-
-
-def estimate_from(result: Analysis, n: int, points: str, seed: int = 0) -> Estimate:
-    t = sample_points(result.domain, n, points, seed)
-    values = result.h(t)
-    if not np.isfinite(values).all():
-        place = t[np.isfinite(values).argmin()]
-        raise MonocoreError(
-            f"The sample point {place:g} lies on a pole. Choose other points or another n."
-        )
-    return Estimate(*step_indices(values, result.domain[1] - result.domain[0]), t, values)
-
-
-def read_source(
+def read_function(
     f: Any, domain: Domain, params: Params, accuracy: Accuracy
-) -> tuple[Source, tuple[str, ...]]:
+) -> tuple[SampledFunction, tuple[str, ...]]:
     if callable(f) and not is_sympy(f):
-        return _callable_source(f, domain, params or {}), ()
+        return _read_callable(f, domain, params or {}), ()
     problem = read_problem(f, domain, params)
-    return problem.source(accuracy), problem.formula.notices
+    return problem.sampled(accuracy), problem.formula.notices
 
 
-def _callable_source(
+def _read_callable(
     function: Callable[..., Any], domain: Domain, params: Mapping[str, Value]
-) -> Source:
+) -> SampledFunction:
     interval = read_problem(Formula(VARIABLE, variable=""), domain, params)
     for_ends = {name for end in read_ends(domain) for name in end.parameters()}
     keywords = {
@@ -105,7 +76,7 @@ def _callable_source(
     except ValueError:
         pass  # some built-in functions have no signature
     with np.errstate(all="ignore"):
-        return callable_source(partial(function, **keywords), interval.domain)
+        return sampled_callable(partial(function, **keywords), interval.domain)
 
 
 def _accepts(function: Callable[..., Any], keyword: str) -> bool:
@@ -114,13 +85,3 @@ def _accepts(function: Callable[..., Any], keyword: str) -> bool:
     except (TypeError, ValueError):
         return False
     return True
-
-
-def comonotonic(h: Any, g: Any, domain: Domain = (0, 1), params: Params = None) -> Comonotonicity:
-    """Test that no s, t have h(s) < h(t) and g(s) > g(t). Ties and flat parts are allowed.
-
-    h and g are anything that `analyze` takes, or results of it or of `analyze_data`. The answer
-    is true or false in a condition, and its `pair` is an (s, t) that shows a failure.
-    """
-    first, second = (f if isinstance(f, Analysis) else analyze(f, domain, params) for f in (h, g))
-    return compare_orders(first, second)

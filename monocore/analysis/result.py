@@ -2,61 +2,26 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from monocore.core import kernel
 from monocore.core.arrays import Array, Mask
-from monocore.core.formatting import format_date, format_place, format_stretch, format_value
+from monocore.core.formatting import format_date, format_interval, format_place, format_value
+from monocore.core.graph import Graph
 from monocore.core.pieces import Pieces
 from monocore.errors import MonocoreError
 
-Stretch = tuple[float, float]
+Interval = tuple[float, float]
 
 
-@dataclass(frozen=True, eq=False)
-class Shape:
-    """A function as `offset + sign * pieces`. The sign is -1 when falling counts as in order."""
-
-    edges: Array
-    pieces: Pieces
-    in_place: Mask  # the pieces that rearranging does not move
-    find_falls: Callable[[], list[Stretch]]
-    offset: float = 0.0
-    sign: float = 1.0
-    exact: Callable[[Array], Array] | None = None  # the function that the pieces were fitted to
-    unbounded: bool = False
-    known_rearrangement: Pieces | None = None
-
-    @cached_property
-    def rearranged(self) -> Pieces:
-        if self.in_place.all():
-            return self.pieces
-        with np.errstate(all="ignore"):
-            return self.known_rearrangement or kernel.rearrange(self.pieces)
-
-    def values(self, t: Array) -> Array:
-        fitted = self.pieces.at(t - self.edges[0])
-        if self.exact is None:
-            return fitted
-        exact = self.exact(t.ravel()).reshape(t.shape)
-        return np.where(np.isnan(exact), fitted, exact)
-
-    def sorted_values(self, t: Array) -> Array:
-        position = t - self.edges[0]
-        fitted = self.rearranged.at(position)
-        if self.exact is None:
-            return fitted
-        # Where nothing moves, the function itself is better than its fit, except on a jump.
-        piece, fraction = self.pieces.locate(position)
-        exact = self.values(t)
-        rise = np.abs(self.pieces.end - self.pieces.start)[piece]
-        agree = (np.abs(exact - fitted) <= rise) | ((fraction > 1e-3) & (fraction < 0.999))
-        return np.where(self.in_place[piece] & agree, exact, fitted)
+class Measurement(NamedTuple):
+    value: float
+    error: float
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,38 +37,64 @@ class Analysis:
     L: float
     I_error: float
     L_error: float
-    domain: Stretch
+    domain: Interval
     converged: bool
     notices: tuple[str, ...]
-    _shape: Shape
-    _variable: str = "t"
-    _dated: bool = False  # positions are days since 1970
+    graph: Graph  # h, as far as straight lines follow it
+    _in_place: Mask  # the pieces that rearranging does not move
+    _find_falls: Callable[[], list[Interval]]
+    _sorted: Pieces | None = None  # if the kernel has rearranged all pieces already
+    _exact: Callable[[Array], Array] | None = None  # what the pieces were fitted to
+    unbounded: bool = False
+    variable: str = "t"
+    dated: bool = False  # positions are days since 1970
 
     @property
     def decreasing(self) -> bool:
         """Whether the indices measure the distance from non-increasing instead."""
-        return self._shape.sign < 0
+        return self.graph.sign < 0
+
+    @property
+    def indices(self) -> dict[str, Measurement]:
+        return {"I": Measurement(self.I, self.I_error), "L": Measurement(self.L, self.L_error)}
+
+    @property
+    def fitted(self) -> bool:
+        """Whether `graph` only approximates h. For data it is h."""
+        return self._exact is not None
+
+    @cached_property
+    def sorted_graph(self) -> Graph:
+        pieces = self.graph.pieces
+        if not self._in_place.all():
+            with np.errstate(all="ignore"):
+                pieces = self._sorted or kernel.rearrange(pieces)
+        a, b = self.domain
+        edges = np.append(np.minimum(a + pieces.knots[:-1], b), b)
+        return replace(self.graph, edges=edges, pieces=pieces)
+
+    def without_offset(self) -> "Analysis":
+        """The same for h less its constant term, which would round small differences away."""
+        return replace(self, graph=replace(self.graph, offset=0.0))
 
     def h(self, t: ArrayLike) -> Any:
-        return self._curve(t, self._shape.values, integrated=False)
+        return self._curve(t, self._values, integrated=False)
 
     def rearrangement(self, t: ArrayLike) -> Any:
-        return self._curve(t, self._shape.sorted_values, integrated=False)
+        return self._curve(t, self._sorted_values, integrated=False)
 
     def H(self, t: ArrayLike) -> Any:
         """The integral of h from the start of the domain."""
-        pieces = self._shape.pieces
-        return self._curve(t, lambda t: pieces.integral(self._position(t)), integrated=True)
+        return self._curve(t, partial(self._integral, self.graph), integrated=True)
 
     def C(self, t: ArrayLike) -> Any:
         """The integral of the rearrangement: the convex rearrangement of H."""
-        pieces = self._shape.rearranged
-        return self._curve(t, lambda t: pieces.integral(self._position(t)), integrated=True)
+        return self._curve(t, partial(self._integral, self.sorted_graph), integrated=True)
 
     @cached_property
     def share(self) -> float:
         """L(h) / (L(h) + L(-h)): 0 if h rises, 1 if it falls, NaN if it is constant."""
-        pieces = self._shape.pieces
+        pieces = self.graph.pieces
         with np.errstate(all="ignore"):
             level = pieces.areas[-1] / pieces.knots[-1]
             opposite = self.L + 2 * pieces.moment(pieces.knots[-1] / 2, level)
@@ -112,10 +103,10 @@ class Analysis:
         return self.L / (self.L + max(opposite, 0.0))
 
     @cached_property
-    def falls(self) -> tuple[Stretch, ...]:
+    def falls(self) -> tuple[Interval, ...]:
         """Where h goes the wrong way, as (start, stop). A jump has start == stop."""
         with np.errstate(all="ignore"):
-            return tuple(self._shape.find_falls()) if self.I > 0 else ()
+            return tuple(self._find_falls()) if self.I > 0 else ()
 
     @property
     def verdict(self) -> str:
@@ -133,15 +124,15 @@ class Analysis:
             places[-2:] = [" and ".join(places[-2:])]
         return f"{verb} {', '.join(places) or 'somewhere'}"
 
-    def _describe(self, fall: Stretch) -> str:
+    def _describe(self, fall: Interval) -> str:
         start, stop = fall
-        if self._dated:
+        if self.dated:
             first, last = format_date(start), format_date(stop)
             return f"on [{first}, {last}]" if start < stop else f"at {first}"
         if start < stop:
-            return f"on {format_stretch(start, stop)}"
+            return f"on {format_interval(start, stop)}"
         scale = min(self.domain[1] - self.domain[0], abs(start) or math.inf)
-        return f"at {self._variable} = {format_place(start, scale)}"
+        return f"at {self.variable} = {format_place(start, scale)}"
 
     def __repr__(self) -> str:
         a, b = (format_place(end, self.domain[1] - self.domain[0], 6) for end in self.domain)
@@ -152,24 +143,37 @@ class Analysis:
         ]
         return "\n".join(lines if self.converged else [*lines, self.notices[-1]])
 
-    def _position(self, t: Array) -> Array:
+    def _values(self, t: Array) -> Array:
+        fitted = self.graph.pieces.at(t - self.domain[0])
+        if self._exact is None:
+            return fitted
+        exact = self._exact(t.ravel()).reshape(t.shape)
+        return np.where(np.isnan(exact), fitted, exact)
+
+    def _sorted_values(self, t: Array) -> Array:
+        pieces, position = self.graph.pieces, t - self.domain[0]
+        fitted = self.sorted_graph.pieces.at(position)
+        if self._exact is None:
+            return fitted
+        # Where nothing moves, the function itself is better than its fit, except on a jump.
+        piece, fraction = pieces.locate(position)
+        exact, rise = self._values(t), np.abs(pieces.end - pieces.start)[piece]
+        agree = (np.abs(exact - fitted) <= rise) | ((fraction > 1e-3) & (fraction < 0.999))
+        return np.where(self._in_place[piece] & agree, exact, fitted)
+
+    def _integral(self, graph: Graph, t: Array) -> Array:
         # Pieces too narrow to move a position still belong to the integral up to the far end.
-        return np.where(t >= self.domain[1], np.inf, t - self.domain[0])
+        return graph.pieces.integral(np.where(t >= self.domain[1], np.inf, t - self.domain[0]))
 
     def _curve(self, t: ArrayLike, curve: Callable[[Array], Array], *, integrated: bool) -> Any:
         a, b = self.domain
         t = np.asarray(t, dtype=float)
         slack = 1e-12 * max(abs(a), abs(b))
         if ((t < a - slack) | (t > b + slack)).any():
-            raise MonocoreError(f"t must lie in the analysed interval {format_stretch(a, b)}.")
+            raise MonocoreError(f"t must lie in the analysed interval {format_interval(a, b)}.")
         t = np.clip(t, a, b)
         if t.size == 0:
             return t
         with np.errstate(all="ignore"):
-            values = self._shape.sign * curve(np.asarray(t))
-        return (values + self._shape.offset * (t - a if integrated else 1))[()]
-
-
-def shape_of(result: Analysis) -> Shape:
-    """The pieces behind a result, for this package's own use."""
-    return result._shape
+            values = self.graph.sign * curve(np.asarray(t))
+        return (values + self.graph.offset * (t - a if integrated else 1))[()]

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monocore.analysis.result import Analysis, Shape, Stretch
+from monocore.analysis.result import Analysis, Interval
 from monocore.core import kernel
 from monocore.core.arrays import EPSILON, Array, runs
-from monocore.core.displacement import reach
+from monocore.core.displacement import displacement
 from monocore.core.formatting import count_of
+from monocore.core.graph import Graph
 from monocore.core.pieces import Pieces
 from monocore.errors import MonocoreError
 
@@ -47,7 +48,9 @@ def analyze_data(
 
     with np.errstate(all="ignore"):
         pieces = Pieces(np.diff(edges), start, end)
-        moved = reach(edges, np.minimum(start, end), np.maximum(start, end), start <= end) > 0
+        moved = (
+            displacement(edges, np.minimum(start, end), np.maximum(start, end), start <= end) > 0
+        )
         first = second = first_error = second_error = 0.0
         rearranged = None
         if moved.any():
@@ -60,10 +63,11 @@ def analyze_data(
     if not np.isfinite(first + second + second_error):
         raise MonocoreError("The numbers are too large for floating point. Use larger units.")
     falls = partial(_falls, edges, pieces)
+    measured = first, second, first_error, second_error
     known = rearranged if moved.all() else None
-    shape = Shape(edges, pieces, ~moved, falls, offset, sign, known_rearrangement=known)
+    graph = Graph(edges, pieces, offset, sign)
     domain = float(edges[0]), float(edges[-1])
-    return Analysis(first, second, first_error, second_error, domain, True, notices, shape, "x")
+    return Analysis(*measured, domain, True, notices, graph, ~moved, falls, known, variable="x")
 
 
 def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[str, ...]]:
@@ -136,7 +140,7 @@ def _moment(item: Any) -> Any:
     return item if shift is None else item.replace(tzinfo=None) - shift
 
 
-def _falls(edges: Array, pieces: Pieces) -> list[Stretch]:
+def _falls(edges: Array, pieces: Pieces) -> list[Interval]:
     starts, stops = runs(pieces.end < pieces.start)
     drops = edges[1:-1][pieces.start[1:] < pieces.end[:-1]].tolist()
     slopes = zip(edges[starts].tolist(), edges[stops].tolist(), strict=True)

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from monocore.analysis.from_fit import analyze_source
+from monocore.analysis.from_fit import analyze_sampled
 from monocore.analysis.result import Analysis
 from monocore.core.arrays import Array, Index
 from monocore.core.cells import Cells
@@ -18,10 +18,17 @@ from monocore.core.formatting import format_place, multiple_of_pi
 from monocore.core.mesh import first_cells_together
 from monocore.core.sampled_function import LARGEST_VALUE
 from monocore.errors import MonocoreError
-from monocore.formula.evaluation.breakpoints import Landmarks
+from monocore.formula.evaluation.breakpoints import Breakpoints
 from monocore.formula.evaluation.program import compiled, of_rows
 from monocore.formula.evaluation.sampler import split_offset
-from monocore.formula.problem import Problem, Value, evaluate, read_value, search, stacked
+from monocore.formula.problem import (
+    Problem,
+    Value,
+    evaluate,
+    read_value,
+    search_breakpoints,
+    stacked,
+)
 from monocore.formula.tree import Node
 
 Outcome = Analysis | MonocoreError
@@ -86,9 +93,12 @@ def sweep(
     prepared = _prepare([variant for variant in variants if _has_domain(variant)], decreasing)
     for variant in variants:
         try:
-            landmarks, cells = prepared.get(variant) or (search([variant], PLOTTING, 0.03)[0], None)
-            source = variant.source(PLOTTING, landmarks)
-            result = analyze_source(source, PLOTTING, decreasing=decreasing, cells=cells)
+            breakpoints, cells = prepared.get(variant) or (
+                search_breakpoints([variant], PLOTTING, 0.03)[0],
+                None,
+            )
+            function = variant.sampled(PLOTTING, breakpoints)
+            result = analyze_sampled(function, PLOTTING, decreasing=decreasing, cells=cells)
         except MonocoreError as refusal:
             yield MonocoreError(str(refusal))  # without the traceback, which holds large arrays
         else:
@@ -100,12 +110,12 @@ def sweep(
 
 def _prepare(
     variants: list[Problem], decreasing: bool
-) -> dict[Problem, tuple[Landmarks, Cells | None]]:
-    """Landmarks and first cells for all stops at once, which costs little more than for one."""
+) -> dict[Problem, tuple[Breakpoints, Cells | None]]:
+    """Breakpoints and first cells for all stops at once, which costs little more than for one."""
     if not variants:
         return {}
     try:
-        found = search(variants, PLOTTING)
+        found = search_breakpoints(variants, PLOTTING)
     except MonocoreError:
         return {}
     cells: list[Cells | None] = [None] * len(found)

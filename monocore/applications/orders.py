@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.analysis.from_fit import analyze_source
+from monocore.analysis.from_fit import analyze_sampled
 from monocore.analysis.functions import Domain
-from monocore.analysis.result import Analysis, Stretch
+from monocore.analysis.result import Analysis, Interval
 from monocore.analysis.sweep import Outcome
 from monocore.applications.distributions import Distribution
 from monocore.core.arrays import EPSILON, Array
 from monocore.core.fit import FULL, PLOTTING, Accuracy
-from monocore.core.formatting import format_stretch
-from monocore.core.sampled_function import Source
+from monocore.core.formatting import format_interval
+from monocore.core.sampled_function import SampledFunction
 from monocore.errors import MonocoreError
 from monocore.formula.problem import read_problem
 
@@ -39,7 +39,7 @@ class Ordering:
 
     @property
     def verdict(self) -> str:
-        where, name = format_stretch(*self.ratio.domain), ORDERS[self.order]
+        where, name = format_interval(*self.ratio.domain), ORDERS[self.order]
         if self.holds:
             return f"On {where} the ratio never falls, as X ≤ Y in the {name} requires."
         falls = self.ratio.verdict.replace("Falls", "falls")
@@ -94,19 +94,21 @@ def _analyze_ratio(
         asked = read_problem("0", domain, None).domain if domain else _default_domain(X, Y, order)
     interval, notices = _within_support(X, Y, order, asked)
     ends = np.array([end for end in (*X.support, *Y.support) if math.isfinite(end)])
-    source = Source(interval, sample, lambda _: _TOO_LARGE, landmarks=ends, variable="x")
-    return analyze_source(source, accuracy, decreasing=False, notices=notices)
+    function = SampledFunction(
+        interval, sample, lambda _: _TOO_LARGE, breakpoints=ends, variable="x"
+    )
+    return analyze_sampled(function, accuracy, decreasing=False, notices=notices)
 
 
 def _logarithm(law: Distribution, order: str, x: Array) -> Array:
     return law.log_density(x) if order == "likelihood" else law.log_survival(x)
 
 
-def _defined_on(X: Distribution, order: str) -> Stretch:
+def _defined_on(X: Distribution, order: str) -> Interval:
     return (X.support[0] if order == "likelihood" else -math.inf), X.support[1]
 
 
-def _default_domain(X: Distribution, Y: Distribution, order: str) -> Stretch:
+def _default_domain(X: Distribution, Y: Distribution, order: str) -> Interval:
     low, high = _defined_on(X, order)
     own, other, far = X.central(0.01), Y.central(0.01), X.central(1e-4)
     ends = []
@@ -127,8 +129,8 @@ def _default_domain(X: Distribution, Y: Distribution, order: str) -> Stretch:
 
 
 def _within_support(
-    X: Distribution, Y: Distribution, order: str, asked: Stretch
-) -> tuple[Stretch, tuple[str, ...]]:
+    X: Distribution, Y: Distribution, order: str, asked: Interval
+) -> tuple[Interval, tuple[str, ...]]:
     low, high = _defined_on(X, order)
     start, stop = max(asked[0], low), min(asked[1], high)
     divisor = "density" if order == "likelihood" else "survival function"
@@ -147,7 +149,7 @@ def _within_support(
         )
     if (start, stop) != asked:
         notices.append(
-            f"The interval was cut to {format_stretch(start, stop)}: outside it the {divisor} of "
+            f"The interval was cut to {format_interval(start, stop)}: outside it the {divisor} of "
             "X is 0, and the ratio is undefined."
         )
     return (start, stop), tuple(notices)

@@ -13,11 +13,11 @@ from monocore.core.fit import FULL
 from monocore.core.formatting import format_place, format_value
 from monocore.core.mesh import distinct
 from monocore.core.poles import find_tails
-from monocore.core.sampled_function import Source
+from monocore.core.sampled_function import SampledFunction
 from monocore.errors import MonocoreError
 from monocore.formula.evaluation.precise import precise_logarithm
 from monocore.formula.evaluation.program import compiled
-from monocore.formula.problem import Problem, read_ends, read_problem, search
+from monocore.formula.problem import Problem, read_ends, read_problem, search_breakpoints
 
 WEIGHTS = {
     "esscher": "exp(λx)",
@@ -130,7 +130,7 @@ class _Integrand:
         rungs = (last - first) * 2.0 ** np.arange(-2, 330)
         rungs = rungs[rungs < 1e98]
         ladder = np.concatenate([centre - rungs, [centre], centre + rungs])
-        marks = self._landmarks(centre, last - first)
+        marks = self._breakpoints(centre, last - first)
         cuts = np.concatenate([ladder, self.X.central(1e-3), self.X.central(1e-9)])
         fixed = np.concatenate([marks, [low, high]])
         # A pole needs room around it in which to be measured.
@@ -185,15 +185,15 @@ class _Integrand:
             raise MonocoreError(_TOO_HARD)
         return float(value), float(error)
 
-    def _landmarks(self, centre: float, spread: float) -> Array:
+    def _breakpoints(self, centre: float, spread: float) -> Array:
         """From ever wider searches, as long as a wavy weight does not yield too many."""
         low, high = self.X.support
         found: list[Array] = []
         for reach in spread * np.array([8, 100, 1e4, 1e9]):
             ends = read_ends((max(low, centre - reach), min(high, centre + reach)))
-            places = search([Problem(self.problem.formula, ends, self.problem.params)], FULL)[
-                0
-            ].places
+            places = search_breakpoints(
+                [Problem(self.problem.formula, ends, self.problem.params)], FULL
+            )[0].places
             if found and len(places) > _MOST_CUTS:
                 break
             found.append(places)
@@ -215,10 +215,12 @@ class _Integrand:
             for place, other in zip(places, others, strict=True):
                 if not np.isclose(marks, place, rtol=1e-13, atol=0).any():
                     continue
-                source = Source((min(place, other), max(place, other)), sample, str, variable="x")
+                function = SampledFunction(
+                    (min(place, other), max(place, other)), sample, str, variable="x"
+                )
                 try:
                     room = np.array([abs(other - place) / 2])
-                    tails += find_tails(source, np.array([place]), np.array([side]), room)
+                    tails += find_tails(function, np.array([place]), np.array([side]), room)
                 except MonocoreError:
                     raise MonocoreError(
                         f"E[w(X)] is infinite: the weight's pole at x = {format_place(place, 0)} "

@@ -11,6 +11,9 @@ Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
 
 EPSILON = float(np.finfo(float).eps)
+TINIEST = 5e-324  # added to a divisor, it makes 0/0 into 0 and changes nothing else
+GOLDEN = 0.381966  # a place within a cell that lines up with no round number
+_ZOOMS, _ZOOM_CELLS = 14, 32  # each zoom keeps 2 cells, so 14 shrink a bracket by 2**56
 
 
 def running_total(terms: Array) -> Array:
@@ -28,18 +31,20 @@ def expand(counts: Index) -> tuple[Index, Index]:
 
 
 def runs(mask: Mask) -> tuple[Index, Index]:
-    """Where each stretch of True starts, and where it stops (exclusive)."""
+    """Where each run of True starts, and where it stops (exclusive)."""
     changes = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return changes[::2], changes[1::2]
 
 
-def summit(function: Callable[[Array], Array], left: Array, right: Array, sign: Array) -> Array:
+def locate_maxima(
+    function: Callable[[Array], Array], left: Array, right: Array, sign: Array
+) -> Array:
     """Where sign * function is largest in each bracket, by zooming in. NaN counts as largest."""
-    rows, grid = np.arange(len(left)), np.linspace(0, 1, 33)
-    for _ in range(14):
+    rows, grid = np.arange(len(left)), np.linspace(0, 1, _ZOOM_CELLS + 1)
+    for _ in range(_ZOOMS):
         t = left[:, None] + (right - left)[:, None] * grid
         best = (sign[:, None] * function(t.ravel()).reshape(t.shape)).argmax(axis=1)
-        left, right = t[rows, np.maximum(best - 1, 0)], t[rows, np.minimum(best + 1, 32)]
+        left, right = t[rows, np.maximum(best - 1, 0)], t[rows, np.minimum(best + 1, _ZOOM_CELLS)]
         if (right - left <= 2 * np.spacing(np.abs(left))).all():
             break
     return t[rows, best]

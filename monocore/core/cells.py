@@ -1,18 +1,22 @@
-"""Cells: short stretches of a function, each fitted by the line with its mean and first moment."""
+"""Cells: short intervals of a function, each fitted by the line with its mean and first moment."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.core.arrays import EPSILON, Array, Index, expand
+from monocore.core.arrays import EPSILON, TINIEST, Array, Index, expand
 from monocore.core.pieces import Pieces
 from monocore.core.poles import Tail
-from monocore.core.sampled_function import Sample, Source
+from monocore.core.sampled_function import Sample, SampledFunction
 
 UNDERFLOW = 1e-300  # below this, floats run out of digits
 _GAUSS = math.sqrt(3 / 5)
 _NODES = np.array([[-1.0], [-_GAUSS], [0.0], [_GAUSS], [1.0]])
+_INSET = 1e-9  # of a probe, in widths: a jump still nearer the edge is below the accuracy sought
+_LEAST_INSET, _MOST_INSET = 16, 0.05  # floats, to clear a rounded edge; widths, to miss the nodes
+_PARABOLA_MISFIT = 0.26  # the mean distance of x**2 from its best line is 0.2566
+_JUMP_MISFIT = 0.25  # a jump between the samples adds less than this share of its height
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +51,7 @@ class Cells:
     def pieces(self) -> Pieces:
         return Pieces(self.right - self.left, self.mean - self.tilt, self.mean + self.tilt)
 
-    def split(self, source: Source, counts: Index) -> "Cells":
+    def split(self, function: SampledFunction, counts: Index) -> "Cells":
         """Cut each cell into its count of equal parts, and fit the new ones."""
         parent, place = expand(counts)
         parts = counts[parent]
@@ -55,12 +59,12 @@ class Cells:
         right = np.concatenate([left[1:], self.right[-1:]])
         new = np.flatnonzero(parts > 1)
         table = self.table.repeat(counts, axis=1)
-        table[:, new] = fit_table(source.defined_sample, left[new], right[new])
+        table[:, new] = fit_table(function.defined_sample, left[new], right[new])
         return Cells(table)
 
 
-def fit_cells(source: Source, edges: Array, tails: list[Tail]) -> Cells:
-    table = fit_table(source.defined_sample, edges[:-1], edges[1:])
+def fit_cells(function: SampledFunction, edges: Array, tails: list[Tail]) -> Cells:
+    table = fit_table(function.defined_sample, edges[:-1], edges[1:])
     for tail in tails:
         cell = int(edges.searchsorted(tail.place)) - (tail.side < 0)
         rises = (tail.mean - tail.outer_value) * tail.side < 0
@@ -76,7 +80,7 @@ def fit_table(sample: Sample, left: Array, right: Array) -> Array:
     """
     width = right - left
     spacing = EPSILON * np.maximum(-left, right)
-    inset = np.minimum(np.maximum(1e-9 * width, 16 * spacing), 0.05 * width)
+    inset = np.minimum(np.maximum(_INSET * width, _LEAST_INSET * spacing), _MOST_INSET * width)
     t = (left + width / 2) + (width / 2) * _NODES
     t[0], t[4] = left + inset, right - inset
     values, rounding = (array.reshape(t.shape) for array in sample(t.ravel()))
@@ -87,12 +91,11 @@ def fit_table(sample: Sample, left: Array, right: Array) -> Array:
     bend = (after + before) / (2 * _GAUSS**2)
     probe = 1 - 2 * inset / width
     curve = bend * probe * probe
-    surprise = np.abs(first + tilt * probe - curve) + np.abs(last - tilt * probe - curve)
-    # The mean distance of x**2 from its best line is 0.2566; a hidden jump adds under a quarter.
-    misfit = 0.26 * np.abs(bend) + 0.25 * surprise
+    residual = np.abs(first + tilt * probe - curve) + np.abs(last - tilt * probe - curve)
+    misfit = _PARABOLA_MISFIT * np.abs(bend) + _JUMP_MISFIT * residual
 
     rising = (values[1:] - values[:-1]).min(axis=0) >= -2 * noise
-    sure = tilt > 2 * np.abs(bend) + 4 * surprise
+    sure = tilt > 2 * np.abs(bend) + 4 * residual  # the slope keeps its sign to both ends
     order = np.where(rising, 1.0 + sure, 0.0) - ~rising * (last < first)
     overshoot = ~rising * np.abs(bend) / 4 - noise
     return np.array(
@@ -102,7 +105,7 @@ def fit_table(sample: Sample, left: Array, right: Array) -> Array:
             values[2] + bend / 3,
             tilt,
             misfit * width,
-            0.25 * surprise / (misfit + 5e-324),
+            _JUMP_MISFIT * residual / (misfit + TINIEST),
             noise * width + 2 * spacing * np.abs(tilt),
             values.min(axis=0) - overshoot,
             values.max(axis=0) + overshoot,

@@ -5,10 +5,10 @@ import numpy as np
 from monocore.core.arrays import Array, Mask
 
 
-def reach(edges: Array, low: Array, high: Array, rising: Mask) -> Array:
-    """For each cell, the length of the stretch that holds every point out of order with it.
+def displacement(edges: Array, low: Array, high: Array, rising: Mask) -> Array:
+    """For each cell, the length of the interval that holds every point out of order with it.
 
-    A reach of 0 marks a cell that rearranging leaves in place. It adds nothing to either index,
+    A cell with 0 is left in place by rearranging. It adds nothing to either index,
     so neither its rounding nor its fitting error can.
     """
     cell = np.arange(len(low))

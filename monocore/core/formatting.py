@@ -47,7 +47,7 @@ def format_place(t: float, scale: float, digits: int = 4) -> str:
     return multiple_of_pi(t) or f"{t:.{min(digits + extra, 16)}g}"
 
 
-def format_stretch(start: float, stop: float) -> str:
+def format_interval(start: float, stop: float) -> str:
     return f"[{format_place(start, stop - start)}, {format_place(stop, stop - start)}]"
 
 

@@ -4,10 +4,12 @@ import math
 
 import numpy as np
 
-from monocore.core.arrays import Array, Index, expand
+from monocore.core.arrays import TINIEST, Array, Index, expand
 from monocore.core.pieces import Pieces
 
 _MILD = 1000  # a peak this much above the index turns rounded positions into 1e-13 of it
+_FLAT = 1e-280  # a piece with less slope counts as flat, because its density would overflow
+_SHORT_RANGE = 6  # slots; up to this mean length, listing them is quicker than dyadic blocks
 
 
 def rearrange(h: Pieces) -> Pieces:
@@ -21,7 +23,7 @@ def rearrange(h: Pieces) -> Pieces:
     # A power of two rescales without rounding, and keeps the densities within floating point.
     unit = math.ldexp(1, math.frexp(max(-levels[0], levels[-1], 1e-300))[1] - 1)
     span = high / unit - low / unit
-    flat = span <= h.width * (1e-280 / h.knots[-1])
+    flat = span <= h.width * (_FLAT / h.knots[-1])
     sloped = ~flat
     density = _sum_over_ranges(
         rank[:count][sloped],
@@ -68,7 +70,7 @@ def _sum_over_ranges(first: Index, stop: Index, amount: Array, size: int) -> Arr
     Ranges are cut into dyadic blocks so that nothing is ever subtracted: in a running sum, the
     huge density of a nearly flat piece would wipe out all the others.
     """
-    if (stop - first).sum() < 6 * size:  # short ranges, as when h has few monotone stretches
+    if (stop - first).sum() < _SHORT_RANGE * size:
         item, place = expand(stop - first)
         return np.bincount(first[item] + place, amount[item], size).astype(float, copy=False)
     layers = []
@@ -112,5 +114,5 @@ def _shortfall(h: Pieces, lower: Pieces, level: float) -> float:
     right = other_start + other_rise * np.minimum((offset + width) / other_width, 1) - rise * finish
 
     positive = np.maximum(left, 0) + np.maximum(right, 0)
-    share = positive / np.maximum(np.abs(left) + np.abs(right), 5e-324)
+    share = positive / np.maximum(np.abs(left) + np.abs(right), TINIEST)
     return float((width * positive * share).sum()) / 2

@@ -1,4 +1,4 @@
-"""The first cells: even ones, and ever smaller ones toward each landmark."""
+"""The first cells: even ones, and ever smaller ones toward each breakpoint."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -9,10 +9,17 @@ import numpy as np
 from monocore.core.arrays import Array, Index
 from monocore.core.cells import Cells, fit_cells, fit_table
 from monocore.core.poles import Tail, closest_approach, find_tails, pole_suspects
-from monocore.core.sampled_function import Source
+from monocore.core.sampled_function import SampledFunction
 
 RowSampler = Callable[[Array, Index], tuple[Array, Array]]  # from points, and each one's function
-_GRADES = 8.0 ** -np.arange(40.0)[:, None]
+SAME_PLACE = 64  # floats; two searches for one root end closer than this
+_GRADES = (
+    8.0 ** -np.arange(40.0)[:, None]
+)  # a cell 8 times narrower still sees its neighbour's spike
+_COARSE, _COARSE_GRADES = 1000, 7  # so few cells need only notice a spike, which their probes do
+_GRADED_CELLS = 16  # about so many go to each side of a breakpoint
+_CLEARANCE = 0.6  # in steps; an even edge nearer to a breakpoint would leave a sliver
+_TRUSTED_NOISE = 1e-6  # of a function's spread; with more, it needs the high-precision sampler
 
 
 def distinct(places: Array, domain: tuple[float, float]) -> Array:
@@ -20,7 +27,7 @@ def distinct(places: Array, domain: tuple[float, float]) -> Array:
     a, b = domain
     kept = [a]
     for place in sorted(places.tolist()):
-        blur = 64 * math.ulp(place)
+        blur = SAME_PLACE * math.ulp(place)
         if kept[-1] + blur < place < b - blur:
             kept.append(place)
     return np.array([*kept, b])
@@ -28,7 +35,7 @@ def distinct(places: Array, domain: tuple[float, float]) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class _Approaches:
-    """Each landmark from each of its sides, with the room that there is before the next."""
+    """Each breakpoint from each of its sides, with the room that there is before the next."""
 
     marks: Array
     places: Array
@@ -36,8 +43,8 @@ class _Approaches:
     room: Array
 
     @classmethod
-    def to(cls, landmarks: Array, domain: tuple[float, float]) -> "_Approaches":
-        marks = with_zero(landmarks, domain)
+    def to(cls, breakpoints: Array, domain: tuple[float, float]) -> "_Approaches":
+        marks = with_zero(breakpoints, domain)
         half_gaps = (marks[1:] - marks[:-1]) / 2
         sides = np.array([1.0, -1.0]).repeat(len(half_gaps))
         places, room = np.concatenate([marks[:-1], marks[1:]]), np.concatenate([half_gaps] * 2)
@@ -48,48 +55,50 @@ class _Approaches:
         a, b = marks[0], marks[-1]
         step = (b - a) / count
         nearest = closest_approach(places, b - a)
-        if 16 * len(places) > most / 2:
-            nearest[:] = np.inf  # no work to spare for spikes on every landmark
+        if _GRADED_CELLS * len(places) > most / 2:
+            nearest[:] = np.inf  # no work to spare for spikes on every breakpoint
         for tail in tails:
             nearest[(places == tail.place) & (sides == tail.side)] = 2 * tail.width
-        # A coarse mesh only has to notice a spike, and its probes reach far below its cells.
-        distance = _GRADES[: None if tails or count > 1000 else 7] * np.minimum(self.room, step / 2)
+        grades = _GRADES if tails or count > _COARSE else _GRADES[:_COARSE_GRADES]
+        distance = grades * np.minimum(self.room, step / 2)
         graded = (places + sides * distance)[distance >= nearest]
 
         even = a + step * np.arange(1, count)
         if len(marks) > 2:
             after = marks[1:-1].searchsorted(even)
-            even = even[np.minimum(even - marks[after], marks[after + 1] - even) > 0.6 * step]
+            even = even[
+                np.minimum(even - marks[after], marks[after + 1] - even) > _CLEARANCE * step
+            ]
         tail_ends = [tail.place + tail.side * tail.width for tail in tails]
         edges = np.sort(np.concatenate([marks, even, graded, tail_ends]))
         edges = np.concatenate([edges[:1], edges[1:][edges[1:] > edges[:-1]]])
         for tail in tails:
             inward = (edges - tail.place) * tail.side
-            edges = edges[(inward <= 0) | (inward >= 0.999 * tail.width)]
+            edges = edges[(inward <= 0) | (inward >= 0.999 * tail.width)]  # keeps its rounded end
         return edges
 
 
-def with_zero(landmarks: Array, domain: tuple[float, float]) -> Array:
+def with_zero(breakpoints: Array, domain: tuple[float, float]) -> Array:
     """Floats are so dense around 0 that no search could pin down a pole there."""
-    return distinct(np.concatenate([landmarks, [0.0]]), domain)
+    return distinct(np.concatenate([breakpoints, [0.0]]), domain)
 
 
 def first_cells(
-    source: Source, landmarks: Array, count: int, most: int
+    function: SampledFunction, breakpoints: Array, count: int, most: int
 ) -> tuple[Cells, list[Tail]]:
-    approaches = _Approaches.to(landmarks, source.domain)
-    tails = find_tails(source, approaches.places, approaches.sides, approaches.room)
-    return fit_cells(source, approaches.edges(tails, count, most), tails), tails
+    approaches = _Approaches.to(breakpoints, function.domain)
+    tails = find_tails(function, approaches.places, approaches.sides, approaches.room)
+    return fit_cells(function, approaches.edges(tails, count, most), tails), tails
 
 
 def first_cells_together(
-    sample: RowSampler, domains: Array, landmarks: Sequence[Array], count: int, most: int
+    sample: RowSampler, domains: Array, breakpoints: Sequence[Array], count: int, most: int
 ) -> list[Cells | None]:
     """The first cells of many functions in one go, which saves most of NumPy's overhead.
 
     A function that needs more care than plain floats give (a pole, a hole, a refusal) gets None.
     """
-    every = [_Approaches.to(*pair) for pair in zip(landmarks, domains.tolist(), strict=True)]
+    every = [_Approaches.to(*pair) for pair in zip(breakpoints, domains.tolist(), strict=True)]
     rows = np.arange(len(every)).repeat([len(one.places) for one in every])
     places, sides, room = np.hstack([[one.places, one.sides, one.room] for one in every])
     lengths = (domains[:, 1] - domains[:, 0])[rows]
@@ -108,7 +117,7 @@ def first_cells_together(
     cells = Cells(fit_table(lambda t: sample(t, np.resize(owners, len(t))), left, right))
     spread = np.maximum.reduceat(cells.high, starts) - np.minimum.reduceat(cells.low, starts)
     noise = np.maximum.reduceat(cells.noise / (right - left) - np.abs(cells.tilt), starts)
-    trusted = (noise < 1e-6 * spread) & (spread < 1e300)
+    trusted = (noise < _TRUSTED_NOISE * spread) & (spread < 1e300)
     for row, start, size in zip(plain[trusted], starts[trusted], counts[trusted], strict=True):
         found[row] = Cells(cells.table[:, start : start + size])
     return found

@@ -7,13 +7,13 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from monocore.core.arrays import EPSILON, Array, runs
+from monocore.core.arrays import EPSILON, GOLDEN, Array, runs
 from monocore.core.formatting import format_place
 from monocore.errors import MonocoreError
 
 Sample = Callable[[Array], tuple[Array, Array]]  # values, and bounds on their rounding errors
 
-LARGEST_VALUE = 1e307
+LARGEST_VALUE = 1e307  # leaves room to add a few values
 TOO_LARGE = (
     "The function is too large for floating point {where}. Scale it down or shorten the interval."
 )
@@ -21,16 +21,16 @@ NOT_REAL = "The function is not real {where}. Choose an interval on which it is 
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class SampledFunction:
     """A function on an interval, as `offset` plus what `sample` returns."""
 
     domain: tuple[float, float]
     sample: Sample
     explain: Callable[[float], str]  # why there is no value at a point; may hold "{where}"
     offset: float = 0.0
-    landmarks: Array = field(default_factory=lambda: np.empty(0))  # jumps, kinks, poles, spikes
-    unsearched: float = 0.0  # length over which landmarks were too dense to find
-    opaque: bool = False  # a callable: neither its landmarks nor its rounding are known
+    breakpoints: Array = field(default_factory=lambda: np.empty(0))  # jumps, kinks, poles, spikes
+    unsearched: float = 0.0  # length over which breakpoints were too dense to find
+    opaque: bool = False  # a callable: neither its breakpoints nor its rounding are known
     cost: float = 1.0  # of one sample, relative to a short formula
     variable: str = "t"
 
@@ -74,19 +74,19 @@ class Source:
         return bool(abs(self.values(np.array([t]))[0]) < LARGEST_VALUE)
 
     def _border(self, good: float, bad: float) -> float:
-        """Where the values stop, snapped to a landmark if one lies there."""
-        for _ in range(6):
+        """Where the values stop, snapped to a breakpoint if one lies there."""
+        for _ in range(6):  # seven digits, which is more than a message shows
             t = np.linspace(good, bad, 17)
             first_bad = int(np.argmin([*(np.abs(self.values(t[1:-1])) < LARGEST_VALUE), False]))
             good, bad = t[first_bad], t[first_bad + 1]
-        known = np.concatenate([self.domain, self.landmarks])
+        known = np.concatenate([self.domain, self.breakpoints])
         nearest = known[np.abs(known - good).argmin()]
         return float(nearest if abs(nearest - good) <= 2 * abs(bad - good) else good)
 
 
-def callable_source(function: Callable[..., Any], domain: tuple[float, float]) -> Source:
+def sampled_callable(function: Callable[..., Any], domain: tuple[float, float]) -> SampledFunction:
     a, b = domain
-    probes = a + (b - a) * (np.arange(31) + 0.381966) / 31
+    probes = a + (b - a) * (np.arange(31) + GOLDEN) / 31
     vectorised = _takes_arrays(function, probes)
 
     def evaluate(t: Array) -> Array:
@@ -104,7 +104,7 @@ def callable_source(function: Callable[..., Any], domain: tuple[float, float]) -
     def explain(t: float) -> str:
         return NOT_REAL if np.isnan(evaluate(np.array([t]))[0]) else TOO_LARGE
 
-    return Source(domain, sample, explain, opaque=True, cost=1 if vectorised else 2)
+    return SampledFunction(domain, sample, explain, opaque=True, cost=1 if vectorised else 2)
 
 
 def _takes_arrays(function: Callable[..., Any], probes: Array) -> bool:

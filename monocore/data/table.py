@@ -18,7 +18,7 @@ from monocore.data.options import MOST_BYTES, ReadOptions
 from monocore.data.workbook import read_workbook
 from monocore.errors import MonocoreError
 
-Source = str | os.PathLike[str] | bytes
+PathOrBytes = str | os.PathLike[str] | bytes
 _TOO_BIG = f"The file is larger than {MOST_BYTES >> 20} MB. Keep only the columns that you need."
 
 
@@ -51,7 +51,7 @@ class Curve:
 
     def analyze(self, interpolation: str = "linear", *, decreasing: bool = False) -> Analysis:
         result = analyze_data(self.y, self.x, interpolation, decreasing=decreasing)
-        return replace(result, notices=self.notices, _dated=self.dated)
+        return replace(result, notices=self.notices, dated=self.dated)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +148,7 @@ def read_table(content: bytes | str, options: ReadOptions) -> Table:
 
 
 def read_data(
-    source: Source,
+    source: PathOrBytes,
     x: str | None = None,
     y: str | None = None,
     *,

@@ -56,7 +56,8 @@ class ClosedForms:
         return [form for form in (self.I, self.L, self.rearrangement, *self.general) if form]
 
     def __str__(self) -> str:
-        missing = [f"{name}: no closed form found" for name in "IL" if not getattr(self, name)]
+        forms = ("I", self.I), ("L", self.L)
+        missing = [f"{name}: no closed form found" for name, form in forms if not form]
         return "\n".join([*map(str, self.found), *missing])
 
 

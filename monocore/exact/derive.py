@@ -11,16 +11,9 @@ from typing import Any
 
 import sympy as sp
 
-from monocore.exact.monotone_pieces import NoClosedFormError, Stretch, T, Witness
+from monocore.exact.monotone_pieces import Comparisons, MonotonePiece, NoClosedFormError, T
 
 X = sp.Symbol("x", real=True)
-
-
-@dataclass(frozen=True)
-class _Piece:
-    stretch: Stretch
-    first: Any  # the limits of h at its two ends
-    last: Any
 
 
 @dataclass(frozen=True)
@@ -34,14 +27,14 @@ class _Band:
 
 
 class Derivation:
-    def __init__(self, stretches: list[Stretch], witness: Witness) -> None:
-        self.witness = witness
-        self.start, self.stop = stretches[0].start, stretches[-1].stop
-        self.pieces = [
-            _Piece(s, _limit(s.expression, s.start, "+"), _limit(s.expression, s.stop, "-"))
-            for s in stretches
-        ]
-        self.levels = witness.ordered([x for p in self.pieces for x in (p.first, p.last)])
+    def __init__(self, pieces: list[MonotonePiece], comparisons: Comparisons) -> None:
+        self.comparisons = comparisons
+        self.start, self.stop = pieces[0].start, pieces[-1].stop
+        self.limits = {
+            p: (_limit(p.expression, p.start, "+"), _limit(p.expression, p.stop, "-"))
+            for p in pieces
+        }
+        self.levels = comparisons.ordered([x for ends in self.limits.values() for x in ends])
         self.bands = [self._band(low, high) for low, high in pairwise(self.levels)]
 
     def second_index(self) -> Any:
@@ -56,8 +49,10 @@ class Derivation:
         for band in self.bands:
             ends = {end for interval in band.above for end in interval}
             gaps = [sp.expand(end - band.border) for end in ends]
-            crossings = [x for gap in gaps for x in self.witness.roots(gap, X, band.low, band.high)]
-            for low, high in pairwise(self.witness.ordered([band.low, *crossings, band.high])):
+            crossings = [
+                x for gap in gaps for x in self.comparisons.roots(gap, X, band.low, band.high)
+            ]
+            for low, high in pairwise(self.comparisons.ordered([band.low, *crossings, band.high])):
                 level = _between(low, high)
                 left = sum(
                     self._earlier(v, band.border, level) - self._earlier(u, band.border, level)
@@ -70,18 +65,16 @@ class Derivation:
         """I_h as a Piecewise expression in T."""
         parts, position = [], self.start
         for band in self.bands:
-            begin, end = (
-                _limit(band.border, band.low, "+", X),
-                _limit(band.border, band.high, "-", X),
-            )
-            if self.witness.compare(begin, position) > 0:
+            begin = _limit(band.border, band.low, "+", X)
+            end = _limit(band.border, band.high, "-", X)
+            if self.comparisons.compare(begin, position) > 0:
                 parts.append((band.low, begin))
-            if self.witness.compare(end, begin) > 0:
+            if self.comparisons.compare(end, begin) > 0:
                 level = _between(band.low, band.high)
                 value = self._inverse(band.border, X, T, band.border.subs(X, level), level)
                 parts.append((self._tidy(value), end))
             position = end
-        if self.witness.compare(self.stop, position) > 0:
+        if self.comparisons.compare(self.stop, position) > 0:
             parts.append((self.levels[-1], self.stop))
         branches = [(value, sp.Le(T, self._tidy(end), evaluate=False)) for value, end in parts[:-1]]
         return sp.Piecewise(*branches, (parts[-1][0], True))
@@ -94,85 +87,63 @@ class Derivation:
         tidy = []
         for factor in sp.Mul.make_args(sp.factor(expression)):
             base, power = factor.as_base_exp()
-            if base.is_Add and self.witness.number(base.subs(T, self.stop)) < 0:
+            if base.is_Add and self.comparisons.number(base.subs(T, self.stop)) < 0:
                 base = -base
                 tidy.append((-1) ** power)
             tidy.append(sp.collect(base, T) ** power)
         return sp.Mul(*tidy)
 
     def _earlier(self, x: Any, y: Any, level: Any) -> Any:
-        return x if self.witness.sign(sp.expand(x - y).subs(X, level)) <= 0 else y
+        return x if self.comparisons.sign(sp.expand(x - y).subs(X, level)) <= 0 else y
 
     def _band(self, low: Any, high: Any) -> _Band:
         level, above = _between(low, high), []
-        for piece in self.pieces:
-            stretch = piece.stretch
-            starts_above = self.witness.compare(piece.first, high) >= 0
-            ends_above = self.witness.compare(piece.last, high) >= 0
+        for piece, limits in self.limits.items():
+            starts_above, ends_above = (self.comparisons.compare(x, high) >= 0 for x in limits)
             if starts_above and ends_above:
-                above.append((stretch.start, stretch.stop))
+                above.append((piece.start, piece.stop))
             elif starts_above or ends_above:
-                crossing = self._crossing(stretch, level)
-                above.append(
-                    (stretch.start, crossing) if starts_above else (crossing, stretch.stop)
-                )
+                crossing = self._crossing(piece, level)
+                above.append((piece.start, crossing) if starts_above else (crossing, piece.stop))
         return _Band(low, high, above, sp.expand(self.stop - sum(v - u for u, v in above)))
 
-    def _crossing(self, stretch: Stretch, level: Any) -> Any:
+    def _crossing(self, piece: MonotonePiece, level: Any) -> Any:
         """Where the piece takes the value X, on the branch that is right at this level."""
-        candidates = sp.solve(stretch.expression - X, T)
-        period = (
-            sp.periodicity(stretch.expression, T)
-            if stretch.expression.has(sp.sin, sp.cos, sp.tan)
-            else None
-        )
-        for candidate in candidates:
-            place = self.witness.number(candidate.subs(X, level))
+        number, waves = self.comparisons.number, piece.expression.has(sp.sin, sp.cos, sp.tan)
+        period = sp.periodicity(piece.expression, T) if waves else None
+        for candidate in sp.solve(piece.expression - X, T):
+            place = number(candidate.subs(X, level))
             if not place.is_real:
                 continue
-            shift = (
-                sp.ceiling(self.witness.number((stretch.start - place) / period)) * period
-                if period
-                else 0
-            )
-            if (
-                self.witness.number(stretch.start)
-                < sp.N(place + shift)
-                < self.witness.number(stretch.stop)
-            ):
+            shift = sp.ceiling(number((piece.start - place) / period)) * period if period else 0
+            if number(piece.start) < sp.N(place + shift) < number(piece.stop):
                 return candidate + shift
         raise NoClosedFormError
 
     def _inverse(self, expression: Any, unknown: Any, value: Any, at: Any, expected: Any) -> Any:
         for candidate in sp.solve(expression - value, unknown):
-            if abs(self.witness.number(candidate.subs(value, at) - expected)) < 1e-25:
+            if abs(self.comparisons.number(candidate.subs(value, at) - expected)) < 1e-25:
                 return candidate
         raise NoClosedFormError
 
 
-def valid_range(witness: Witness, symbol: Any) -> tuple[Any, Any]:
+def valid_range(comparisons: Comparisons, symbol: Any) -> tuple[Any, Any]:
     """The open interval around the parameter's value on which no comparison changes."""
-    value, low, high = witness.values[symbol], -sp.oo, sp.oo
-    for expression in witness.decided:
+    value, low, high = comparisons.values[symbol], -sp.oo, sp.oo
+    for expression in comparisons.decided:
         for part in sp.fraction(expression):
             if not part.is_polynomial(symbol):
                 raise NoClosedFormError
             for root in sp.roots(part, symbol, strict=True) if part.has(symbol) else ():
-                if witness.number(root).is_real:
+                if comparisons.number(root).is_real:
                     low, high = (max(low, root), high) if root < value else (low, min(high, root))
     return low, high
 
 
 def _between(low: Any, high: Any) -> Any:
-    if low.is_infinite or high.is_infinite:
-        return (
-            sp.S.Zero
-            if low.is_infinite and high.is_infinite
-            else high - 1
-            if low.is_infinite
-            else low + 1
-        )
-    return (low + high) / 2
+    if low.is_infinite:
+        return sp.S.Zero if high.is_infinite else high - 1
+    return low + 1 if high.is_infinite else (low + high) / 2
 
 
 def _limit(expression: Any, point: Any, side: str, variable: Any = T) -> Any:

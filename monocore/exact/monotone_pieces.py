@@ -1,4 +1,4 @@
-"""A formula as SymPy expressions on the stretches where it is smooth and monotone."""
+"""A formula as SymPy expressions on the intervals where it is smooth and monotone."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from monocore.formula.functions import odd_root_sign
 from monocore.formula.tree import Node, branches
 
 T = sp.Symbol("t", real=True)
-_MOST_STRETCHES = 40
+_MOST_PIECES = 40
 
 
 class NoClosedFormError(Exception):
@@ -26,7 +26,7 @@ class _SplitError(Exception):
         self.point = point
 
 
-class Witness:
+class Comparisons:
     """Decides every comparison at the parameter's present value, and remembers which it made.
 
     A derivation holds for all values of the parameter at which they come out the same.
@@ -85,57 +85,57 @@ def _solutions(expression: Any, variable: Any, low: Any, high: Any) -> list[Any]
 
 
 @dataclass(frozen=True)
-class Stretch:
+class MonotonePiece:
     start: Any
     stop: Any
     expression: Any
 
 
-def monotone_stretches(
-    tree: Node, start: Any, stop: Any, params: Mapping[str, Any], witness: Witness
-) -> list[Stretch]:
-    done: list[Stretch] = []
+def monotone_pieces(
+    tree: Node, start: Any, stop: Any, params: Mapping[str, Any], comparisons: Comparisons
+) -> list[MonotonePiece]:
+    done: list[MonotonePiece] = []
     waiting = [(start, stop)]
     while waiting:
-        if len(done) + len(waiting) > _MOST_STRETCHES:
+        if len(done) + len(waiting) > _MOST_PIECES:
             raise NoClosedFormError
         low, high = waiting.pop()
-        reader = Reader(params, witness, low, high)
+        writer = SympyWriter(params, comparisons, low, high)
         try:
-            expression = reader.read(tree)
-            reader.sign(expression.diff(T))
+            expression = writer.write(tree)
+            writer.sign(expression.diff(T))
         except _SplitError as split:
             waiting += [(split.point, high), (low, split.point)]
         else:
-            done.append(Stretch(low, high, expression))
+            done.append(MonotonePiece(low, high, expression))
     return done
 
 
 @dataclass(frozen=True)
-class Reader:
-    """Turns a tree into SymPy on one stretch, taking the branches that apply there."""
+class SympyWriter:
+    """Turns a tree into SymPy on one interval, taking the branches that apply there."""
 
     params: Mapping[str, Any]
-    witness: Witness
+    comparisons: Comparisons
     low: Any = sp.S.Zero
     high: Any = sp.S.One
 
     def sign(self, expression: Any) -> int:
         for part in sp.fraction(sp.together(expression)) if expression.has(T) else ():
-            for root in self.witness.roots(part, T, self.low, self.high):
+            for root in self.comparisons.roots(part, T, self.low, self.high):
                 raise _SplitError(root)
-        return self.witness.sign(self._at_middle(expression))
+        return self.comparisons.sign(self._at_middle(expression))
 
     def _at_middle(self, expression: Any) -> Any:
         return expression.subs(T, (self.low + self.high) / 2)
 
     def _floor(self, x: Any) -> Any:
-        whole = sp.floor(self.witness.number(self._at_middle(x)))
+        whole = sp.floor(self.comparisons.number(self._at_middle(x)))
         if self.sign(x - whole) < 0:  # the digits were those of a whole number, rounded down
             whole -= 1
         return whole + 1 if self.sign(x - whole - 1) >= 0 else whole
 
-    def read(self, node: Node) -> Any:
+    def write(self, node: Node) -> Any:
         if node.op == "variable":
             return T
         if node.op == "parameter":
@@ -144,13 +144,13 @@ class Reader:
             return {"pi": sp.pi, "e": sp.E}.get(node.text) or sp.Rational(node.text)
         if node.op == "cases":
             pairs, rest = branches(node)
-            chosen = next((value for condition, value in pairs if self.read(condition)), rest)
+            chosen = next((value for condition, value in pairs if self.write(condition)), rest)
             if chosen is None:
                 raise NoClosedFormError
-            return self.read(chosen)
+            return self.write(chosen)
         if node.op in ("and", "or"):
-            return sp.Integer((all if node.op == "and" else any)(map(self.read, node.args)))
-        return self._operate(node.op, *map(self.read, node.args))
+            return sp.Integer((all if node.op == "and" else any)(map(self.write, node.args)))
+        return self._operate(node.op, *map(self.write, node.args))
 
     def _operate(self, op: str, x: Any, *others: Any) -> Any:
         if op in COMPARE:

@@ -13,10 +13,11 @@ import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
 from monocore.analysis.functions import analyze_problem
-from monocore.analysis.result import Analysis, shape_of
+from monocore.analysis.result import Analysis
+from monocore.core.arrays import GOLDEN
 from monocore.core.fit import TIGHT
 from monocore.exact.derive import Derivation, valid_range
-from monocore.exact.monotone_pieces import Reader, T, Witness, monotone_stretches
+from monocore.exact.monotone_pieces import Comparisons, SympyWriter, T, monotone_pieces
 from monocore.exact.recognise import recognise
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
@@ -27,13 +28,13 @@ Finding = dict[str, Any]
 _MEMORY = 2 * 2**30
 
 
-class _Printer(LatexPrinter):  # type: ignore[misc]
+class _FormPrinter(LatexPrinter):  # type: ignore[misc]
     def _print_Relational(self, relation: Any) -> Any:
         """t ≤ α, where SymPy would write α ≥ t."""
         return super()._print_Relational(relation.reversed if relation.rhs == T else relation)
 
 
-class _Search:
+class _FormSearch:
     def __init__(self, problem: Problem, decreasing: bool) -> None:
         self.problem, self.decreasing = problem, decreasing
         self.sign = -1 if decreasing else 1
@@ -43,7 +44,7 @@ class _Search:
 
     def recognised(self) -> Iterator[Finding]:
         for name in "IL" if self.rough.converged else "":
-            value, rough = getattr(self.result, name), getattr(self.rough, name)
+            value, rough = self.result.indices[name].value, self.rough.indices[name].value
             if value == 0:
                 yield self._finding(name, sp.S.Zero, digits=12)
                 continue
@@ -71,7 +72,7 @@ class _Search:
         derivation = self._derivation((name, symbol))
         forms = {"I": derivation.first_index(), "L": derivation.second_index()}
         rearrangement = self.sign * derivation.rearrangement()
-        low, high = valid_range(derivation.witness, symbol)
+        low, high = valid_range(derivation.comparisons, symbol)
         value = float(self.problem.numbers[name])
         # The formulas are checked here, and toward both ends of the range claimed for them.
         for end in (value, max(float(low), value - 1), min(float(high), value + 1)):
@@ -87,15 +88,15 @@ class _Search:
             yield self._finding(key, form, parameter=name, condition=condition)
 
     def _derivation(self, free: tuple[str, Any] | None) -> Derivation:
-        plain = Reader({}, Witness({}))
-        params = {name: plain.read(value) for name, value in self.problem.params.items()}
-        witness = Witness({free[1]: params[free[0]]} if free else {})
+        plain = SympyWriter({}, Comparisons({}))
+        params = {name: plain.write(value) for name, value in self.problem.params.items()}
+        comparisons = Comparisons({free[1]: params[free[0]]} if free else {})
         params |= dict([free] if free else [])
-        start, stop = (Reader(params, witness).read(end) for end in self.problem.ends)
-        witness.compare(start, stop)
-        stretches = monotone_stretches(self.problem.formula.tree, start, stop, params, witness)
-        oriented = [type(s)(s.start, s.stop, self.sign * s.expression) for s in stretches]
-        return Derivation(oriented, witness)
+        start, stop = (SympyWriter(params, comparisons).write(end) for end in self.problem.ends)
+        comparisons.compare(start, stop)
+        pieces = monotone_pieces(self.problem.formula.tree, start, stop, params, comparisons)
+        oriented = [type(s)(s.start, s.stop, self.sign * s.expression) for s in pieces]
+        return Derivation(oriented, comparisons)
 
     def _finding(self, name: str, form: Any, **details: Any) -> Finding:
         form = sp.piecewise_fold(form)
@@ -108,18 +109,18 @@ class _Search:
     def _latex(self, form: Any) -> str:
         names = {symbol: symbol_latex(name) for symbol, name in self.symbols.items()}
         settings = {"symbol_names": names, "ln_notation": True, "inv_trig_style": "full"}
-        return str(_Printer(settings).doprint(form))
+        return str(_FormPrinter(settings).doprint(form))
 
 
 def _agrees(form: Any, result: Analysis, name: str) -> bool:
-    value, error = getattr(result, name), getattr(result, f"{name}_error")
-    tolerance = 1e-6 if shape_of(result).unbounded else 1e-9
+    value, error = result.indices[name]
+    tolerance = 1e-6 if result.unbounded else 1e-9
     return abs(complex(sp.N(form, 30)) - value) <= min(error, tolerance * value) + 1e-14 * value
 
 
 def _is_rearrangement(form: Any, result: Analysis) -> bool:
     a, b = result.domain
-    t = a + (b - a) * (np.arange(23) + 0.381966) / 23
+    t = a + (b - a) * (np.arange(23) + GOLDEN) / 23
     values = np.array([complex(form.subs(T, point)) for point in t])
     expected = result.rearrangement(t)
     return bool(
@@ -139,7 +140,7 @@ def _limit_resources(seconds: int) -> None:
 def main() -> None:
     problem, decreasing, parameter, seconds = pickle.load(sys.stdin.buffer)
     _limit_resources(math.ceil(seconds) + 1)
-    search = _Search(problem, decreasing)
+    search = _FormSearch(problem, decreasing)
     steps: list[Callable[[], Iterator[Finding]]] = [search.recognised, search.derived]
     if parameter:
         steps.append(lambda: search.general(parameter))

@@ -33,7 +33,7 @@ class Figure:
     title, xlabel, ylabel, legend, shading, values.
     """
 
-    _drawing: Drawing
+    drawing: Drawing
     _call: Call
 
     def save(self, path: str | os.PathLike[str], **style: Any) -> None:
@@ -52,31 +52,27 @@ class Figure:
             raise MonocoreError(f"There is no style option {min(unknown)}. Choose from: {known}.")
         if ending == "py":
             return to_script(self._call, Style(**style))
-        page = lay_out(self._drawing, Style(**style))
+        styled = lay_out(self.drawing, Style(**style))
         text_formats = {"html": to_html, "tex": to_pgfplots, "csv": plotted_numbers}
         if ending in text_formats:
-            return text_formats[ending](page)
+            return text_formats[ending](styled)
 
         from monocore.figures.formats import printed  # Matplotlib is slow to import
 
         if ending != "gif":
-            return printed.to_image(page, ending)
-        if self._drawing.frames is None:
+            return printed.to_image(styled, ending)
+        if self.drawing.frames is None:
             raise MonocoreError(
                 "A GIF sweeps a parameter, and this figure has none. Choose another format."
             )
         for_slides = Style(**{**style, "preset": style.get("preset") or "slide"})
-        return printed.to_gif([lay_out(frame, for_slides) for frame in self._drawing.frames()])
+        return printed.to_gif([lay_out(frame, for_slides) for frame in self.drawing.frames()])
 
     def __repr__(self) -> str:
-        return f"<monocore figure: {self._drawing.title.plain or 'untitled'}>"
+        return f"<monocore figure: {self.drawing.title.plain or 'untitled'}>"
 
     def _repr_png_(self) -> bytes:
         return self.render("png", dpi=130, preset="double")
-
-
-def drawing_of(figure: Figure) -> Drawing:
-    return figure._drawing
 
 
 def write_file(path: Path, content: bytes) -> None:

@@ -13,16 +13,16 @@ from monocore.figures.export import Figure
 from monocore.figures.formats.script import Call
 from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
 from monocore.figures.plotted_function import (
-    Subject,
-    curve_subject,
-    formula_subject,
-    ordering_subject,
-    premium_subject,
+    PlottedFunction,
+    plotted_curve,
+    plotted_formula,
+    plotted_ordering,
+    plotted_premium,
 )
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import is_sympy, read_problem
 
-_SUBJECT_OPTIONS = ("decreasing", "interpolation", "name")
+_FUNCTION_OPTIONS = ("decreasing", "interpolation", "name")
 
 
 def figure(
@@ -47,15 +47,15 @@ def figure(
     call = _as_call(f, domain, params, {"kind": kind, **options})
     if isinstance(f, Call):
         f = f.result
-    about = {name: options.pop(name) for name in _SUBJECT_OPTIONS if name in options}
-    subjects = [] if kind in WITHOUT_FUNCTION else [_subject(f, domain, params, **about)]
+    about = {name: options.pop(name) for name in _FUNCTION_OPTIONS if name in options}
+    functions = [] if kind in WITHOUT_FUNCTION else [_plotted(f, domain, params, **about)]
     if "other" in options:
-        options["other"] = _subject(options["other"], domain, params, name="g")
+        options["other"] = _plotted(options["other"], domain, params, name="g")
     try:
-        inspect.signature(builder).bind(*subjects, **options)
+        inspect.signature(builder).bind(*functions, **options)
     except TypeError as error:
         raise MonocoreError(f'The options do not fit the kind "{kind}": {error}.') from None
-    return Figure(builder(*subjects, **options), call)
+    return Figure(builder(*functions, **options), call)
 
 
 def _as_call(f: Any, domain: Domain, params: Params, options: dict[str, Any]) -> Call:
@@ -75,7 +75,7 @@ def _as_call(f: Any, domain: Domain, params: Params, options: dict[str, Any]) ->
     return Call("figure", () if f is None else (f,), needed)
 
 
-def _subject(
+def _plotted(
     f: Any,
     domain: Domain,
     params: Params,
@@ -83,17 +83,17 @@ def _subject(
     decreasing: bool = False,
     interpolation: str = "linear",
     name: str = "h",
-) -> Subject:
+) -> PlottedFunction:
     name = symbol_latex(name)
     if isinstance(f, Curve):
-        return curve_subject(f, f.analyze(interpolation, decreasing=decreasing))
+        return plotted_curve(f, f.analyze(interpolation, decreasing=decreasing))
     if isinstance(f, Ordering):
-        return ordering_subject(f)
+        return plotted_ordering(f)
     if isinstance(f, Premium):
-        return premium_subject(f)
+        return plotted_premium(f)
     if callable(f) and not is_sympy(f):
         f = analyze(f, domain, params, decreasing=decreasing)
     if isinstance(f, Analysis):
-        return Subject(f, name=name)
+        return PlottedFunction(f, name=name)
     problem = read_problem(f, domain, params)
-    return formula_subject(problem, analyze_problem(problem, decreasing=decreasing), name)
+    return plotted_formula(problem, analyze_problem(problem, decreasing=decreasing), name)

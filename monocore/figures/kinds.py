@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.analysis.comonotonicity import compare_orders
+from monocore.analysis.comonotonicity import comonotonic
 from monocore.analysis.functions import analyze, analyze_problem
 from monocore.analysis.sweep import stops_between
 from monocore.applications.orders import Ordering, family_sweep
@@ -20,8 +20,8 @@ from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.losses import distributions_panel
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
-from monocore.figures.parameter_sweep import Sweep
-from monocore.figures.plotted_function import Subject, formula_subject, formula_title
+from monocore.figures.parameter_sweep import ParameterSweep
+from monocore.figures.plotted_function import PlottedFunction, formula_title, plotted_formula
 from monocore.figures.thinning import FINE
 from monocore.formula.problem import Value, evaluate, read_value
 from monocore.teaching import lessons
@@ -32,7 +32,7 @@ PANELS = ("rearrangement", "convex", "curve")
 
 
 def combined(
-    subject: Subject,
+    plotted: PlottedFunction,
     *,
     panels: Sequence[str] = PANELS[:2],
     parameter: str | None = None,
@@ -41,8 +41,8 @@ def combined(
 ) -> Drawing:
     if not 0 < len(panels) <= 4 or not set(panels) <= set(PANELS):
         raise MonocoreError(f"panels must list up to four of: {', '.join(PANELS)}.")
-    moving = Sweep(subject, parameter, over)
-    builders: dict[str, Callable[[Subject], Panel]] = {
+    moving = ParameterSweep(plotted, parameter, over)
+    builders: dict[str, Callable[[PlottedFunction], Panel]] = {
         "rearrangement": partial(rearrangement_panel, isotonic=isotonic),
         "convex": convex_panel,
         "curve": moving.curve
@@ -50,30 +50,34 @@ def combined(
         else lambda s: replace(moving.curve(s), values=Label()),
     }
 
-    def build(shown: Subject) -> tuple[Panel, ...]:
+    def build(shown: PlottedFunction) -> tuple[Panel, ...]:
         return tuple(builders[name](shown) for name in panels)
 
-    animated = subject.problem is not None and subject.problem.params
+    animated = plotted.problem is not None and plotted.problem.params
     return Drawing(
-        build(subject), subject.title, partial(moving.frames, build) if animated else None
+        build(plotted), plotted.title, partial(moving.frames, build) if animated else None
     )
 
 
 def _one_of_combined(name: str) -> Callable[..., Drawing]:
     def kind(
-        subject: Subject, *, parameter: str | None = None, over: Over = None, isotonic: bool = False
+        plotted: PlottedFunction,
+        *,
+        parameter: str | None = None,
+        over: Over = None,
+        isotonic: bool = False,
     ) -> Drawing:
-        return combined(subject, panels=[name], parameter=parameter, over=over, isotonic=isotonic)
+        return combined(plotted, panels=[name], parameter=parameter, over=over, isotonic=isotonic)
 
     return kind
 
 
-def _titled(subject: Subject, *panels: Panel) -> Drawing:
-    return Drawing(panels, subject.title)
+def _titled(plotted: PlottedFunction, *panels: Panel) -> Drawing:
+    return Drawing(panels, plotted.title)
 
 
-def _place(subject: Subject, t: Value | None) -> float:
-    a, b = subject.result.domain
+def _place(plotted: PlottedFunction, t: Value | None) -> float:
+    a, b = plotted.result.domain
     return b if t is None else min(max(evaluate(read_value(t, "t")), a), b)
 
 
@@ -83,29 +87,29 @@ def _count(n: int, most: int) -> int:
     return n
 
 
-def sorting(subject: Subject, *, n: int = 20, progress: float = 0.0) -> Drawing:
+def sorting(plotted: PlottedFunction, *, n: int = 20, progress: float = 0.0) -> Drawing:
     def at(share: float) -> Drawing:
-        return _titled(subject, pictures.sorting_panel(subject, _count(n, 500), share))
+        return _titled(plotted, pictures.sorting_panel(plotted, _count(n, 500), share))
 
     return replace(at(progress), frames=lambda: [at(share) for share in np.linspace(0, 1, 21)])
 
 
-def level(subject: Subject, *, x: float) -> Drawing:
-    return _titled(subject, *pictures.level_panels(subject, x))
+def level(plotted: PlottedFunction, *, x: float) -> Drawing:
+    return _titled(plotted, *pictures.level_panels(plotted, x))
 
 
-def _at_a_point(panel: Callable[[Subject, float], Panel]) -> Callable[..., Drawing]:
-    def kind(subject: Subject, *, t: Value | None = None) -> Drawing:
-        return _titled(subject, panel(subject, _place(subject, t)))
+def _at_a_point(panel: Callable[[PlottedFunction, float], Panel]) -> Callable[..., Drawing]:
+    def kind(plotted: PlottedFunction, *, t: Value | None = None) -> Drawing:
+        return _titled(plotted, panel(plotted, _place(plotted, t)))
 
     return kind
 
 
-def hull(subject: Subject) -> Drawing:
-    return _titled(subject, pictures.hull_panel(subject))
+def hull(plotted: PlottedFunction) -> Drawing:
+    return _titled(plotted, pictures.hull_panel(plotted))
 
 
-def law_panels(original: Subject, changed: Subject) -> tuple[Panel, ...]:
+def law_panels(original: PlottedFunction, changed: PlottedFunction) -> tuple[Panel, ...]:
     """The overlays of a transformed function, on axes that hold the original too."""
     panels = []
     for build in (rearrangement_panel, convex_panel):
@@ -118,24 +122,24 @@ def law_panels(original: Subject, changed: Subject) -> tuple[Panel, ...]:
     return tuple(panels)
 
 
-def law(subject: Subject, *, law: str, amount: Value = 1) -> Drawing:
-    changed = lessons.transformed(subject.formula, law, read_value(amount, "the amount"))
-    panels = law_panels(subject, subject.showing(analyze_problem(changed), FINE))
+def law(plotted: PlottedFunction, *, law: str, amount: Value = 1) -> Drawing:
+    changed = lessons.transformed(plotted.formula, law, read_value(amount, "the amount"))
+    panels = law_panels(plotted, plotted.showing(analyze_problem(changed), FINE))
     change = f", after a {law}" + (
         "" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}"
     )
     return Drawing(
-        panels, Label(subject.title.source + change, fallback=subject.title.plain + change)
+        panels, Label(plotted.title.source + change, fallback=plotted.title.plain + change)
     )
 
 
-def estimator(subject: Subject, *, n: int = 10, points: str = "mid") -> Drawing:
-    return _titled(subject, pictures.estimator_panel(subject, _count(n, 100_000), points))
+def estimator(plotted: PlottedFunction, *, n: int = 10, points: str = "mid") -> Drawing:
+    return _titled(plotted, pictures.estimator_panel(plotted, _count(n, 100_000), points))
 
 
-def convergence(subject: Subject, *, points: str = "mid") -> Drawing:
-    errors = lessons.convergence(subject.result, points)
-    return _titled(subject, pictures.convergence_panel(errors, subject.result.I))
+def convergence(plotted: PlottedFunction, *, points: str = "mid") -> Drawing:
+    errors = lessons.convergence(plotted.result, points)
+    return _titled(plotted, pictures.convergence_panel(errors, plotted.result.I))
 
 
 @cache
@@ -150,29 +154,29 @@ def rates(*, points: str = "mid") -> Drawing:
     )
 
 
-def pair(subject: Subject, *, other: Subject) -> Drawing:
-    panel = pair_panel(subject, other, compare_orders(subject.result, other.result))
-    return Drawing((panel,), _both(subject, other))
+def pair(plotted: PlottedFunction, *, other: PlottedFunction) -> Drawing:
+    panel = pair_panel(plotted, other, comonotonic(plotted.result, other.result))
+    return Drawing((panel,), _both(plotted, other))
 
 
-def total(subject: Subject, *, other: Subject) -> Drawing:
-    problem = subject.formula.plus(other.formula)
-    added = formula_subject(problem, analyze_problem(problem), "h + g")
+def total(plotted: PlottedFunction, *, other: PlottedFunction) -> Drawing:
+    problem = plotted.formula.plus(other.formula)
+    added = plotted_formula(problem, analyze_problem(problem), "h + g")
     return Drawing((rearrangement_panel(added),), formula_title(problem, "(h + g)"))
 
 
-def _both(first: Subject, second: Subject) -> Label:
+def _both(first: PlottedFunction, second: PlottedFunction) -> Label:
     formula = first.title.source.partition(" on $")[0]
     plain = f"h = {first.formula.formula.text}, g = {second.title.plain}"
     return Label(f"{formula}, {second.title.source}", fallback=plain)
 
 
-def distributions(subject: Subject) -> Drawing:
-    return _titled(subject, distributions_panel(subject))
+def distributions(plotted: PlottedFunction) -> Drawing:
+    return _titled(plotted, distributions_panel(plotted))
 
 
-def family(subject: Subject, *, parameter: str, over: tuple[Value, Value]) -> Drawing:
-    ordering = subject.origin
+def family(plotted: PlottedFunction, *, parameter: str, over: tuple[Value, Value]) -> Drawing:
+    ordering = plotted.origin
     if (
         not isinstance(ordering, Ordering)
         or parameter not in dict(ordering.X.params)
@@ -206,7 +210,7 @@ KINDS: dict[str, Callable[..., Any]] = {
     "weight": _at_a_point(pictures.weight_panel),
     "hull": hull,
     "drops": _at_a_point(pictures.drops_panel),
-    "pairs": _at_a_point(lambda subject, t: pictures.with_row(pictures.heat_panel(subject), t)),
+    "pairs": _at_a_point(lambda plotted, t: pictures.with_row(pictures.heat_panel(plotted), t)),
     "law": law,
     "estimator": estimator,
     "convergence": convergence,

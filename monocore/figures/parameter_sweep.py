@@ -11,7 +11,7 @@ from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Drawing, Panel, union
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
-from monocore.figures.plotted_function import Subject, formula_title
+from monocore.figures.plotted_function import PlottedFunction, formula_title
 from monocore.figures.thinning import FINE
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Value
@@ -22,14 +22,14 @@ _FRAME_ACCURACY = replace(FULL, most_cells=20_000)
 
 
 @dataclass(frozen=True, eq=False)
-class Sweep:
-    subject: Subject
+class ParameterSweep:
+    plotted: PlottedFunction
     asked: str | None
     over: tuple[Value, Value] | None
 
     @cached_property
     def name(self) -> str:
-        params = self.subject.formula.params
+        params = self.plotted.formula.params
         name = parameter_name(self.asked) if self.asked else next(iter(params), None)
         if name is None or name not in params:
             raise MonocoreError(
@@ -40,26 +40,26 @@ class Sweep:
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
-        return stops_between(*(self.over or default_range(self.subject.formula.numbers[self.name])))
+        return stops_between(*(self.over or default_range(self.plotted.formula.numbers[self.name])))
 
     @cached_property
     def _curve(self) -> Panel:
         outcomes = sweep(
-            self.subject.formula, self.name, self.stops, decreasing=self.subject.result.decreasing
+            self.plotted.formula, self.name, self.stops, decreasing=self.plotted.result.decreasing
         )
         curve = IndexCurve.of((stop.value for stop in self.stops), outcomes)
         return curve_panel(curve, Label(f"${symbol_latex(self.name)}$"))
 
-    def curve(self, subject: Subject) -> Panel:
-        values = Label(f"{subject.index('I').source}, {subject.index('L').source}")
+    def curve(self, plotted: PlottedFunction) -> Panel:
+        values = Label(f"{plotted.index('I').source}, {plotted.index('L').source}")
         panel = marked(
-            self._curve, subject.formula.numbers[self.name], (subject.result.I, subject.result.L)
+            self._curve, plotted.formula.numbers[self.name], (plotted.result.I, plotted.result.L)
         )
         return replace(panel, values=values)
 
-    def frames(self, panels: Callable[[Subject], Sequence[Panel]]) -> list[Drawing]:
+    def frames(self, panels: Callable[[PlottedFunction], Sequence[Panel]]) -> list[Drawing]:
         """Drawings at evenly spread stops, all with the same axes."""
-        original, drawings = self.subject, []
+        original, drawings = self.plotted, []
         for stop in self.stops[:: -(-len(self.stops) // _MOST_FRAMES)]:
             problem = original.formula.with_value(self.name, stop.node)
             try:
@@ -68,17 +68,17 @@ class Sweep:
                 )
             except MonocoreError:
                 continue
-            subject = replace(original.showing(result, FINE // 2), problem=problem)
-            drawings.append(Drawing(tuple(panels(subject)), formula_title(problem, original.name)))
+            plotted = replace(original.showing(result, FINE // 2), problem=problem)
+            drawings.append(Drawing(tuple(panels(plotted)), formula_title(problem, original.name)))
         if len(drawings) < 2:
             raise MonocoreError(
                 "The function is refused over this range, so there is nothing to animate."
             )
-        stages = [common_axes(views) for views in zip(*(d.panels for d in drawings), strict=True)]
+        shared = [common_axes(views) for views in zip(*(d.panels for d in drawings), strict=True)]
         return [
             replace(
                 d,
-                panels=tuple(on_axes(p, stage) for p, stage in zip(d.panels, stages, strict=True)),
+                panels=tuple(on_axes(p, axes) for p, axes in zip(d.panels, shared, strict=True)),
             )
             for d in drawings
         ]
@@ -91,5 +91,5 @@ def common_axes(panels: Sequence[Panel]) -> Panel:
     return replace(panels[-1], x_range=x_range, y_range=y_range, x_scale=scale)
 
 
-def on_axes(panel: Panel, stage: Panel) -> Panel:
-    return replace(panel, x_range=stage.x_range, y_range=stage.y_range, x_scale=stage.x_scale)
+def on_axes(panel: Panel, axes: Panel) -> Panel:
+    return replace(panel, x_range=axes.x_range, y_range=axes.y_range, x_scale=axes.x_scale)

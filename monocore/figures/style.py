@@ -59,7 +59,7 @@ class Style:
 
 
 @dataclass(frozen=True, eq=False)
-class Page:
+class StyledFigure:
     """A drawing with a style applied: all that a format needs."""
 
     panels: tuple[Panel, ...]
@@ -90,7 +90,7 @@ class Page:
             raise MonocoreError("The image would pass 40 megapixels. Lower its size or resolution.")
 
 
-def lay_out(drawing: Drawing, style: Style) -> Page:
+def lay_out(drawing: Drawing, style: Style) -> StyledFigure:
     count = len(drawing.panels)
     name = style.preset or ("single" if count == 1 else "double")
     preset = PRESETS[name]
@@ -107,7 +107,7 @@ def lay_out(drawing: Drawing, style: Style) -> Page:
     )
     title = drawing.title if style.title is None else literal(style.title)
     size = width, style.height or round(height, 2), style.dpi or preset.dpi
-    return Page(panels, title, style, preset, columns, rows, *size)
+    return StyledFigure(panels, title, style, preset, columns, rows, *size)
 
 
 def _styled(panel: Panel, style: Style, letter: str) -> Panel:

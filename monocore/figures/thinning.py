@@ -3,19 +3,17 @@
 import numpy as np
 
 from monocore.core.arrays import Array
-from monocore.core.pieces import Pieces
+from monocore.core.graph import Graph
 
 FINE = 500
 COARSE = 130
 _VISIBLE = 0.004  # as a share of the height of the axes
 
 
-def outline(pieces: Pieces, edges: Array, height: float, columns: int) -> tuple[Array, Array]:
+def thinned(graph: Graph, height: float, columns: int) -> tuple[Array, Array]:
     """Points in order of x. A jump is two points with one x."""
-    x = edges.repeat(2)[1:-1]
-    y = np.empty(len(x))
-    y[::2], y[1::2] = pieces.start, pieces.end
-    jumps = np.abs(pieces.start[1:] - pieces.end[:-1]) > _VISIBLE * height
+    x, y = graph.corners()
+    jumps = np.abs(y[2::2] - y[1:-1:2]) > _VISIBLE * height
 
     column = np.minimum(((x - x[0]) * (columns / (x[-1] - x[0]))).astype(np.intp), columns - 1)
     firsts = np.flatnonzero(np.concatenate([[True], column[1:] != column[:-1]]))

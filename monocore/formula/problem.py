@@ -13,9 +13,9 @@ import numpy as np
 from monocore.core.arrays import Array
 from monocore.core.fit import Accuracy
 from monocore.core.formatting import format_place
-from monocore.core.sampled_function import LARGEST_VALUE, Source
+from monocore.core.sampled_function import LARGEST_VALUE, SampledFunction
 from monocore.errors import MonocoreError
-from monocore.formula.evaluation.breakpoints import Landmarks, find_landmarks
+from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoints
 from monocore.formula.evaluation.program import compiled
 from monocore.formula.evaluation.sampler import Sampler, split_offset
 from monocore.formula.reading import names
@@ -74,8 +74,10 @@ class Problem:
             )
         return a, b
 
-    def source(self, accuracy: Accuracy, landmarks: Landmarks | None = None) -> Source:
-        found = landmarks or search([self], accuracy)[0]
+    def sampled(
+        self, accuracy: Accuracy, breakpoints: Breakpoints | None = None
+    ) -> SampledFunction:
+        found = breakpoints or search_breakpoints([self], accuracy)[0]
         varying, constant = split_offset(self.formula.tree)
         offset = evaluate(constant, self.numbers)
         if not abs(offset) < LARGEST_VALUE:
@@ -88,23 +90,25 @@ class Problem:
             trusted_noise=accuracy.cell_tolerance / 20,
             precise_work=20_000 + accuracy.most_cells // 5,
         )
-        return Source(
+        return SampledFunction(
             self.domain,
             sampler,
             sampler.explain,
             offset=offset,
-            landmarks=found.places,
+            breakpoints=found.places,
             unsearched=found.unsearched,
             cost=max(1.0, sampler.program.cost / _PLAIN_COST),
             variable=names.display_name(self.formula.variable),
         )
 
 
-def search(problems: Sequence[Problem], accuracy: Accuracy, effort: float = 1.0) -> list[Landmarks]:
-    """The landmarks of problems that differ only in their parameters' values."""
+def search_breakpoints(
+    problems: Sequence[Problem], accuracy: Accuracy, effort: float = 1.0
+) -> list[Breakpoints]:
+    """The breakpoints of problems that differ only in their parameters' values."""
     domains, params = stacked(problems)
     with np.errstate(all="ignore"):
-        return find_landmarks(
+        return find_breakpoints(
             problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort
         )
 

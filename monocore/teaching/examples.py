@@ -16,7 +16,7 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Pair:
+class ExamplePair:
     title: str
     h: str
     g: str
@@ -128,7 +128,7 @@ EXAMPLES = {
 
 PAIRS = {
     **{
-        f"waves-{quarters}": Pair(
+        f"waves-{quarters}": ExamplePair(
             f"Sine and cosine, M = {period}", "sin(Mt)", "cos(Mt)", lesson, _period(period)
         )
         for quarters, period, lesson in (
@@ -138,25 +138,25 @@ PAIRS = {
             (4, "2π", "They share one rearrangement, yet their indices differ: order matters."),
         )
     },
-    "comonotonic": Pair(
+    "comonotonic": ExamplePair(
         "Comonotonic: both indices add",
         "sin(2πt)",
         "exp(sin(2πt)) - 1",
         "g is a rising function of h, so they rise and fall together.",
     ),
-    "cancelling": Pair(
+    "cancelling": ExamplePair(
         "ℒ falls short of the sum",
         "sin(2πt)",
         "cos(3πt)",
         "Where one rises as the other falls, their disorder partly cancels.",
     ),
-    "raising": Pair(
+    "raising": ExamplePair(
         "A non-decreasing g raises ℐ",
         "2 - 2 mod(floor(4t), 2)",
         "2 floor(2t)",
         "g is in perfect order, yet adding it makes ℐ larger. That can never happen to ℒ.",
     ),
-    "disagreeing": Pair(
+    "disagreeing": ExamplePair(
         "ℐ and ℒ rank them differently",
         "t + 0.15 sin(40t)",
         "t + {t < 0.04: 1, 0}",

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from monocore.analysis.comonotonicity import distance
-from monocore.analysis.functions import estimate_from
-from monocore.analysis.result import Analysis, shape_of
+from monocore.analysis.estimator import estimate_from
+from monocore.analysis.result import Analysis
 from monocore.analysis.rows import analyze_data
 from monocore.core.arrays import Array, running_total
 from monocore.errors import MonocoreError
@@ -18,22 +18,9 @@ LAW_PARAMETER = "amount"  # no typed formula can have a parameter of this name
 SAMPLE_SIZES = tuple(sorted({round(1.25**power) for power in range(3, 39)} | {8, 10}))
 
 
-def length_below(result: Analysis, level: float) -> float:
-    """G(level): the length of the set where h <= level."""
-    shape = shape_of(result)
-    pieces, level = shape.rearranged, level - shape.offset
-    rise = pieces.end - pieces.start
-    with np.errstate(all="ignore"):
-        share = np.where(rise > 0, (level - pieces.start) / rise, pieces.start <= level)
-    return float((pieces.width * np.clip(share, 0, 1)).sum())
-
-
 def running_areas(result: Analysis) -> tuple[Array, Array, Array]:
     """Positions, and up to each the area where h is above I_h and the area where it is below."""
-    shape = shape_of(result)
-    t = np.union1d(
-        shape.edges, np.minimum(shape.rearranged.knots + shape.edges[0], shape.edges[-1])
-    )
+    t = np.union1d(result.graph.edges, result.sorted_graph.edges)
     gains = np.diff(result.H(t) - result.C(t))
     return t, running_total(np.maximum(gains, 0)), running_total(np.maximum(-gains, 0))
 

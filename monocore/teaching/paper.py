@@ -6,7 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
-from monocore.analysis.functions import analyze, estimate_from
+from monocore.analysis.estimator import estimate_from
+from monocore.analysis.functions import analyze
 from monocore.core.arrays import Array
 
 CITATION = (
@@ -35,7 +36,7 @@ _PRINTED_PATTERNS = {"sin": ("+", "+−", "+−−", "+−−+"), "cos": ("−",
 
 
 @dataclass(frozen=True)
-class Value:
+class TableEntry:
     printed: float
     computed: float
     estimated: float  # by the paper's own estimator
@@ -51,8 +52,8 @@ class Case:
     period: str
     formula: str
     end: str  # of the interval, which starts at 0
-    I: Value
-    L: Value
+    I: TableEntry
+    L: TableEntry
     pattern: str  # whether it rises or falls on each quarter period
     printed_pattern: str
 
@@ -79,8 +80,8 @@ def _case(table: str, column: int, row: int) -> Case:
         PERIODS[row],
         formula,
         end,
-        Value(printed[column], result.I, estimated.I),
-        Value(printed[2 + column], result.L, estimated.L),
+        TableEntry(printed[column], result.I, estimated.I),
+        TableEntry(printed[2 + column], result.L, estimated.L),
         "".join("+" if rise > 0 else "−" for rise in np.diff(quarters)),
         _PRINTED_PATTERNS[wave][row],
     )

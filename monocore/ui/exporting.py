@@ -8,14 +8,24 @@ from typing import Any
 import streamlit as st
 
 from monocore.errors import MonocoreError
-from monocore.figures.export import FORMATS, Figure, drawing_of
+from monocore.figures.export import FORMATS, Figure
 from monocore.figures.style import PRESETS, Style, lay_out
 from monocore.ui.link import Link
 from monocore.ui.messages import refusals, remark
 from monocore.ui.sharing import copy_link_button
 
 _NAMES = {"tex": "pgfplots", "py": "Python", "gif": "Animated GIF"}
+_SIZES = {"width": "Width, inches", "height": "Height, inches", "dpi": "PNG dots per inch"}
+_TEXTS = {"title": "Title", "xlabel": "Horizontal axis label", "ylabel": "Vertical axis label"}
+_SWITCHES = {"color": "Colour", "legend": "Legend", "shading": "Shading", "values": "Print ℐ and ℒ"}
 _PREVIEW_PIXELS = 1300
+
+
+def download(label: str, content: Callable[[], bytes], name: str, **look: Any) -> None:
+    """The file is made only when the button is clicked."""
+    mime = {**FORMATS, "zip": "application/zip"}[name.rpartition(".")[2]]
+    look = {"icon": ":material/download:", **look}
+    st.download_button(label, content, name, mime, on_click="ignore", **look)
 
 
 def export_dialog(link: Link, name: str, maker: Callable[[], Figure]) -> None:
@@ -40,34 +50,16 @@ def _style_controls(link: Link) -> dict[str, Any]:
     settings: dict[str, Any] = {
         "preset": link.choice("fig.preset", "Preset", presets, omit_default=True) or None
     }
+    field = partial(link.text, default="", omit_default=True)
     with st.container(horizontal=True, wrap=False):
-        for name, label in (
-            ("width", "Width, inches"),
-            ("height", "Height, inches"),
-            ("dpi", "PNG dots per inch"),
-        ):
-            settings[name] = link.text(
-                f"fig.{name}", label, "", omit_default=True, placeholder="automatic"
-            )
-    for name, label in (
-        ("title", "Title"),
-        ("xlabel", "Horizontal axis label"),
-        ("ylabel", "Vertical axis label"),
-    ):
-        text = link.text(
-            f"fig.{name}", label, "", omit_default=True, placeholder="automatic; a space for none"
-        )
+        for name, label in _SIZES.items():
+            settings[name] = field(f"fig.{name}", label, placeholder="automatic")
+    for name, label in _TEXTS.items():
+        text = field(f"fig.{name}", label, placeholder="automatic; a space for none")
         settings[name] = text.strip() if text else None
     with st.container(horizontal=True):
-        switches = {
-            "color": "Colour",
-            "legend": "Legend",
-            "shading": "Shading",
-            "values": "Print ℐ and ℒ",
-        }
-        settings |= {
-            name: link.switch(f"fig.{name}", label, True) for name, label in switches.items()
-        }
+        for name, label in _SWITCHES.items():
+            settings[name] = link.switch(f"fig.{name}", label, True)
     return settings
 
 
@@ -86,21 +78,20 @@ def _style(settings: dict[str, Any]) -> Style:
 
 
 def _preview_and_downloads(figure: Figure, style: Style, stem: str) -> None:
-    page, options = lay_out(drawing_of(figure), style), asdict(style)
-    page.check_pixels()
-    dpi = max(50, round(_PREVIEW_PIXELS / max(page.width, page.height)))
-    shown_width = round(min(720, 400 * page.width / page.height))
+    styled, options = lay_out(figure.drawing, style), asdict(style)
+    styled.check_pixels()
+    dpi = max(50, round(_PREVIEW_PIXELS / max(styled.width, styled.height)))
+    shown_width = round(min(720, 400 * styled.width / styled.height))
     with st.container(width=shown_width):  # a width on the image itself would resample it
         st.image(
             figure.render("png", **options | {"dpi": dpi}),
             width="stretch",
             alt="Preview of the exported figure",
         )
-    remark(f"{page.width:g} × {page.height:g} inches. The PDF, SVG and PNG look like this.")
+    remark(f"{styled.width:g} × {styled.height:g} inches. The PDF, SVG and PNG look like this.")
     with st.container(horizontal=True, gap="xsmall"):
-        for ending, mime in FORMATS.items():
-            if ending != "gif" or drawing_of(figure).frames:
+        for ending in FORMATS:
+            if ending != "gif" or figure.drawing.frames:
                 content = partial(figure.render, ending, **options)
-                label = _NAMES.get(ending, ending.upper())
-                st.download_button(label, content, f"{stem}.{ending}", mime, on_click="ignore")
+                download(_NAMES.get(ending, ending.upper()), content, f"{stem}.{ending}", icon=None)
         copy_link_button("copy-figure-link")

@@ -12,7 +12,7 @@ from monocore.formula.latex import symbol_latex, to_latex
 from monocore.formula.problem import Problem, evaluate, read_problem, read_value
 from monocore.formula.reading.names import display_name, parameter_name
 from monocore.formula.reading.parser import Formula, parse
-from monocore.teaching.examples import Example, Pair
+from monocore.teaching.examples import Example, ExamplePair
 from monocore.ui.link import Link
 from monocore.ui.messages import refusals
 from monocore.ui.slider import Slider
@@ -67,9 +67,8 @@ def interval_fields(
     link: Link, default: tuple[str, str] = ("0", "1"), **look: Any
 ) -> tuple[str, str]:
     with st.container(horizontal=True, wrap=False):
-        return link.text("from", "From", default[0], **look), link.text(
-            "to", "To", default[1], **look
-        )
+        start = link.text("from", "From", default[0], **look)
+        return start, link.text("to", "To", default[1], **look)
 
 
 def typeset(formula: Formula, name: str = "h") -> None:
@@ -79,17 +78,12 @@ def typeset(formula: Formula, name: str = "h") -> None:
     )
 
 
-def parameter_sliders(
-    link: Link, names: Sequence[str], presets: Presets
-) -> dict[str, tuple[Slider, str]]:
-    """For each parameter its slider, and the refusal of its value or range, if any."""
+def parameter_sliders(link: Link, names: Sequence[str], presets: Presets) -> dict[str, Slider]:
     link.rename(_standard_setting)
     return {name: _parameter_slider(link, name, presets.get(name)) for name in names}
 
 
-def _parameter_slider(
-    link: Link, name: str, preset: tuple[str, str, str] | None
-) -> tuple[Slider, str]:
+def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None) -> Slider:
     text, value, fault = link.get(f"p.{name}", preset[0] if preset else "1"), 1.0, ""
     try:
         value = evaluate(read_value(text, display_name(name)))
@@ -101,15 +95,13 @@ def _parameter_slider(
     try:
         stops = stops_between(low, high)
         if not fault:  # a value beyond the range widens it
-            low, high = (
-                text if value < stops[0].value - 1e-12 * abs(value) else low,
-                text if value > stops[-1].value + 1e-12 * abs(value) else high,
-            )
+            low = text if value < stops[0].value - 1e-12 * abs(value) else low
+            high = text if value > stops[-1].value + 1e-12 * abs(value) else high
             stops = stops_between(low, high)
     except MonocoreError as refusal:
         stops, fault = stops_between("-5", "5"), fault or str(refusal)
     link.keep(dict(zip(settings, (low, high), strict=True)))  # a range stays as the value moves
-    return Slider(f"p.{name}", display_name(name), text, value, stops, settings, (low, high)), fault
+    return Slider(f"p.{name}", display_name(name), text, value, stops, settings, (low, high), fault)
 
 
 def _standard_setting(setting: str) -> str:
@@ -117,8 +109,8 @@ def _standard_setting(setting: str) -> str:
     return prefix + dot + parameter_name(name) if prefix + dot in PARAMETER_SETTINGS else setting
 
 
-def preset_settings(preset: Example | Pair) -> dict[str, str]:
-    if isinstance(preset, Pair):
+def preset_settings(preset: Example | ExamplePair) -> dict[str, str]:
+    if isinstance(preset, ExamplePair):
         settings = {"h": preset.h, "g": preset.g, "from": "0", "to": "1"}
     else:
         settings = {"f": preset.formula, "from": preset.domain[0], "to": preset.domain[1]}

@@ -80,12 +80,8 @@ class Link:
         self, name: str, label: str, default: str, *, omit_default: bool = False, **look: Any
     ) -> str:
         value = self.get(name, default, omit_default=omit_default)
-        st.text_input(
-            label,
-            autocomplete="off",
-            **self.widget(name, value, lambda v: self.update({name: v})),
-            **look,
-        )
+        look |= self.widget(name, value, lambda typed: self.update({name: typed}))
+        st.text_input(label, autocomplete="off", **look)
         return value
 
     def choice(
@@ -95,21 +91,16 @@ class Link:
         options: Mapping[str, str],
         default: str | None = None,
         *,
-        buttons: bool = False,
         omit_default: bool = False,
         forget: tuple[str, ...] = (),
         **look: Any,
     ) -> str:
         value = self.among(name, options, default, omit_default=omit_default)
-        self.picker(
-            name,
-            label,
-            options,
-            value,
-            lambda v: self.update({name: v}, forget=forget),
-            buttons=buttons,
-            **look,
-        )
+
+        def picked(option: str) -> None:
+            self.update({name: option}, forget=forget)
+
+        self.picker(name, label, options, value, picked, **look)
         return value
 
     def picker(
@@ -124,22 +115,12 @@ class Link:
         **look: Any,
     ) -> None:
         """A choice that is no setting itself, but follows from settings and changes them."""
-        bound = self.widget(name, value, lambda picked: None if picked is None else on_pick(picked))
+        look |= self.widget(name, value, lambda picked: None if picked is None else on_pick(picked))
+        look["format_func"] = options.__getitem__
         if buttons:
-            st.segmented_control(
-                label,
-                list(options),
-                format_func=options.__getitem__,
-                required=True,
-                wrap=True,
-                **bound,
-                **look,
-            )
+            st.segmented_control(label, list(options), required=True, wrap=True, **look)
         else:
-            index = None if value is None else 0
-            st.selectbox(
-                label, list(options), index, format_func=options.__getitem__, **bound, **look
-            )
+            st.selectbox(label, list(options), None if value is None else 0, **look)
 
     def switch(self, name: str, label: str, default: bool = False, **look: Any) -> bool:
         on = self.among(name, {"0": "", "1": ""}, str(int(default)), omit_default=True) == "1"

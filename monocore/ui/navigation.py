@@ -7,7 +7,7 @@ import streamlit as st
 
 from monocore.figures.formats.interactive import INDEX_FONT
 from monocore.ui.link import Link
-from monocore.ui.scheduling import urgently
+from monocore.ui.scheduling import high_priority
 
 ASSETS = Path(__file__).parent / "assets"
 PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
@@ -25,7 +25,7 @@ def route() -> None:
     st.html(_STYLES)
     token = _routed.set(True)
     try:
-        with urgently():
+        with high_priority():
             page.run()
     finally:
         _routed.reset(token)

@@ -1,4 +1,4 @@
-"""An analysis as a scene: its two overlays and its readouts."""
+"""An analysis as a frame: its two overlays and its readouts."""
 
 import math
 from collections.abc import Callable
@@ -13,10 +13,10 @@ from monocore.core.formatting import format_value
 from monocore.errors import MonocoreError
 from monocore.figures.export import Figure
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 from monocore.formula.problem import Problem
 from monocore.ui.charts import Charts
-from monocore.ui.frames import Scene
+from monocore.ui.frames import Frame
 from monocore.ui.messages import readouts
 
 INDEX_LABELS = {
@@ -53,7 +53,7 @@ def value_text(value: float, error: float, *, preview: bool = False) -> str:
 
 
 def index_text(result: Analysis, which: str, *, preview: bool = False) -> str:
-    return value_text(getattr(result, which), getattr(result, f"{which}_error"), preview=preview)
+    return value_text(*result.indices[which], preview=preview)
 
 
 def share_text(result: Analysis, *, preview: bool = False) -> str:
@@ -70,41 +70,43 @@ def _rough_verdict(result: Analysis) -> str:
     return f"{'Rises' if result.decreasing else 'Falls'} somewhere"
 
 
-def overlay_scene(subject: Subject, *, preview: bool = False, isotonic: bool = False) -> Scene:
-    result = subject.result
+def overlay_frame(
+    plotted: PlottedFunction, *, preview: bool = False, isotonic: bool = False
+) -> Frame:
+    result = plotted.result
     texts = {which: index_text(result, which, preview=preview) for which in "IL"}
     texts["share"] = share_text(result, preview=preview)
     texts["verdict"] = _rough_verdict(result) if preview else result.verdict
     panels = {
-        "rearrangement": rearrangement_panel(subject, isotonic=isotonic),
-        "convex": convex_panel(subject),
+        "rearrangement": rearrangement_panel(plotted, isotonic=isotonic),
+        "convex": convex_panel(plotted),
     }
-    return Scene(panels, texts)
+    return Frame(panels, texts)
 
 
 @cache
-def _template() -> Scene:
-    return overlay_scene(Subject(analyze("t")))
+def _template() -> Frame:
+    return overlay_frame(PlottedFunction(analyze("t")))
 
 
-def blank_scene(reason: str) -> Scene:
+def blank_frame(reason: str) -> Frame:
     return _template().emptied(reason)
 
 
 def show_overlays(
     charts: Charts,
-    scene: Scene,
+    frame: Frame,
     maker: Callable[..., Figure],
     height: int = 320,
     *,
     name: str = "h",
 ) -> None:
     labels = {key: label.format(h=name, H=name.upper()) for key, label in INDEX_LABELS.items()}
-    readouts(labels, scene.texts)
+    readouts(labels, frame.texts)
     descriptions = {
         "rearrangement": "The function and its rearrangement. The shaded area is the first index.",
         "convex": "The integral and its convex rearrangement. The shaded area is the second index.",
     }
     for column, (key, description) in zip(st.columns(2), descriptions.items(), strict=True):
         with column:
-            charts.show(key, scene.panels[key], description, partial(maker, kind=key), height)
+            charts.show(key, frame.panels[key], description, partial(maker, kind=key), height)

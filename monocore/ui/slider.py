@@ -1,19 +1,17 @@
 """The slider that redraws charts while it is held. Its browser half is assets/slider.js."""
 
-import time
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
 from monocore.analysis.sweep import Stop, stops_between
 from monocore.errors import MonocoreError
-from monocore.ui.frames import Film, Scene
 from monocore.ui.link import Link
 from monocore.ui.navigation import ASSETS
+from monocore.ui.previews import PreviewJob, Previews
 
 _SOURCES = {
     ending: (ASSETS / f"slider.{ending}").read_text(encoding="utf-8")
@@ -22,8 +20,7 @@ _SOURCES = {
 _slider = st.components.v2.component(
     "monocore_slider", html=_SOURCES["html"], css=_SOURCES["css"], js=_SOURCES["js"]
 )
-_carrier = st.components.v2.component("monocore_frames", js=_SOURCES["js"])
-_PATIENCE = 0.7  # seconds before progress is shown
+_frame_sender = st.components.v2.component("monocore_frames", js=_SOURCES["js"])
 
 
 @dataclass(frozen=True)
@@ -35,17 +32,16 @@ class Slider:
     stops: tuple[Stop, ...]
     range_settings: tuple[str, str] | None = None
     range_texts: tuple[str, str] | None = None
+    fault: str = ""  # the refusal of its value or range
 
 
-def slider_dock() -> Any:
+def slider_container() -> Any:
     """Where a page's sliders go. On a phone it stays in view beside the charts."""
     return st.container(key="sliders")
 
 
-def show_slider(
-    link: Link, slider: Slider, film_key: Hashable, *, chart: str | None = None
-) -> None:
-    """`film_key` names the film that fits the page now. A click on `chart` moves the slider."""
+def show_slider(link: Link, slider: Slider, job_key: Hashable, *, chart: str | None = None) -> None:
+    """`job_key` names the previews that fit the page now. A click on `chart` moves the slider."""
     key = f"slider-{link.page}-{slider.setting}"
 
     def moved() -> None:
@@ -55,21 +51,19 @@ def show_slider(
         names = (slider.setting, *(slider.range_settings or ()))
         sent = zip(names, (change.get(field) for field in ("value", "low", "high")), strict=False)
         link.update(_within_range(slider, {n: t[:200] for n, t in sent if isinstance(t, str)}))
-        st.session_state[f"{key} seen"] = st.session_state["last release"] = str(
-            change.get("serial")
-        )[:40]
+        serial = str(change.get("serial"))[:40]
+        st.session_state[f"{key} seen"] = st.session_state["last release"] = serial
 
+    gaps = [abs(stop.value - slider.value) for stop in slider.stops]
     data = {
         "id": slider.setting,
         "label": slider.label,
         "value": slider.text,
-        "index": min(
-            range(len(slider.stops)), key=lambda i: abs(slider.stops[i].value - slider.value)
-        ),
+        "index": gaps.index(min(gaps)),
         "texts": [stop.text for stop in slider.stops],
         "values": [stop.value for stop in slider.stops],
         "range": slider.range_texts,
-        "film": _stamp(film_key),
+        "stamp": _stamp(job_key),
         "chart": chart,
         "seen": st.session_state.get(f"{key} seen"),
     }
@@ -87,39 +81,14 @@ def _within_range(slider: Slider, settings: dict[str, str]) -> dict[str, str]:
     return settings
 
 
-def film_of(
-    key: Hashable, scenes: Callable[[], Iterable[Scene]], length: int, seconds: float = 8.0
-) -> Film:
-    """The film for this key, started if no viewer has asked for it lately."""
-    shelf = _shelf(key)
-    if not shelf:
-        shelf.append(Film(scenes(), length, seconds))
-    return shelf[0]
-
-
-@lru_cache(maxsize=96)
-def _shelf(key: Hashable) -> list[Film]:
-    return []
-
-
-def finish(film: Film, place: Any) -> None:
-    start = time.monotonic()
-    while not film.advance():
-        # Any use of the session lets a newer change by this viewer interrupt the run.
-        st.session_state.get("edited")
-        if time.monotonic() - start > _PATIENCE:
-            place.progress(min(film.progress, 1.0), "Preparing the slider's motion…")
-    place.empty()
-
-
-def send_films(films: Sequence[tuple[Slider, Hashable, Film]], progress: Any) -> None:
-    """Call this last, so that nothing else waits for it."""
-    place = st.container(key="films")
-    for slider, key, film in films:
-        finish(film, progress)
+def send_previews(jobs: Mapping[str, PreviewJob], progress: Any) -> None:
+    """The jobs go by their sliders' settings. Call this last, so that nothing else waits for it."""
+    place = st.container(key="previews")
+    for setting, job in jobs.items():
+        frames = Previews(job).finished(progress).packed
         with place:
-            data = {"id": slider.setting, "film": _stamp(key), "frames": film.packed}
-            _carrier(key=f"frames-{slider.setting}", data=data)
+            data = {"id": setting, "stamp": _stamp(job.key), "frames": frames}
+            _frame_sender(key=f"frames-{setting}", data=data)
 
 
 def _stamp(key: Hashable) -> str:

@@ -13,7 +13,6 @@ from PIL import Image
 
 import monocore
 from monocore import MonocoreError, figure
-from monocore.figures.export import drawing_of
 from monocore.figures.formats import printed
 from monocore.figures.formats.script import Call
 from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
@@ -91,7 +90,7 @@ def test_thinning_keeps_jumps_spikes_and_extremes():
 
 
 def test_a_pole_does_not_flatten_the_plot():
-    low, high = drawing_of(figure("1/sqrt(t)")).panels[0].y_range
+    low, high = figure("1/sqrt(t)").drawing.panels[0].y_range
     assert low < 1 < 4 < high < 15
 
 
@@ -145,7 +144,7 @@ def test_tables_compile_and_read_back(number, sine, tmp_path, needs):
 @pytest.mark.parametrize("preset", ["single", "double", "slide"])
 @pytest.mark.parametrize("kind", ["combined", "weight", "alpha-curve"])
 def test_legends_cover_nothing_and_nothing_is_cut_off(kind, preset):
-    page = lay_out(drawing_of(example(kind)), Style(preset))
+    page = lay_out(example(kind).drawing, Style(preset))
     with printed.matplotlib.rc_context(printed._settings(page)):
         drawn = printed._draw(page)
         drawn.canvas.draw()

@@ -7,7 +7,7 @@ from typing import Any
 
 from monocore.figures.labels import Label, escape_html
 from monocore.figures.model import COLOURS, SHADE_OPACITY, Panel, Series
-from monocore.figures.style import Page
+from monocore.figures.style import StyledFigure
 from monocore.figures.ticks import special_ticks
 
 Spec = dict[str, Any]
@@ -28,9 +28,9 @@ _DASHES = {
 _MILLISECONDS_A_DAY = 86_400_000
 
 
-def plotly_spec(panel: Panel, page: Page | None = None) -> Spec:
-    """Without a page, fonts and backgrounds are left to the app's theme."""
-    traces = [trace for series in panel.series for trace in _traces(panel, series, page)]
+def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
+    """Without a style, fonts and backgrounds are left to the app's theme."""
+    traces = [trace for series in panel.series for trace in _traces(panel, series, styled)]
     x_axis = _axis(panel.x_label, panel.x_range, log=panel.x_scale == "log")
     if panel.x_scale == "date":
         x_axis |= {"type": "date", "range": [end * _MILLISECONDS_A_DAY for end in panel.x_range]}
@@ -41,7 +41,7 @@ def plotly_spec(panel: Panel, page: Page | None = None) -> Spec:
         "xaxis": x_axis,
         "yaxis": _axis(panel.y_label, panel.y_range, log=panel.y_log),
         "legend": legend | {"font": {"size": 16}, "itemclick": False, "itemdoubleclick": False},
-        "showlegend": page is None or page.style.legend,
+        "showlegend": styled is None or styled.style.legend,
         # Wide enough for the usual labels: each margin that Plotly has to widen costs a redraw.
         "margin": {"l": 72 if panel.y_label else 56, "r": 22, "t": 46, "b": 52, "pad": 2},
         "hovermode": "closest" if any(s.kind == "heat" for s in panel.series) else "x unified",
@@ -75,9 +75,9 @@ def _axis(label: Label, ends: tuple[float, float], *, log: bool) -> Spec:
     }
 
 
-def _traces(panel: Panel, series: Series, page: Page | None) -> list[Spec]:
-    colour = page.colour(series) if page else COLOURS[series.colour]
-    fill = _translucent(page.fill(series) if page else colour, SHADE_OPACITY)
+def _traces(panel: Panel, series: Series, styled: StyledFigure | None) -> list[Spec]:
+    colour = styled.colour(series) if styled else COLOURS[series.colour]
+    fill = _translucent(styled.fill(series) if styled else colour, SHADE_OPACITY)
     x = series.x * _MILLISECONDS_A_DAY if panel.x_scale == "date" else series.x
     trace = {
         "name": series.name.html,
@@ -132,12 +132,12 @@ def _translucent(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def to_html(page: Page) -> bytes:
+def to_html(styled: StyledFigure) -> bytes:
     import plotly.io
 
     cells = []
-    for position, panel in enumerate(page.panels):
-        spec = plotly_spec(panel, page)
+    for position, panel in enumerate(styled.panels):
+        spec = plotly_spec(panel, styled)
         spec["layout"] |= {"font": {"color": "#222", "family": _FONTS}, "plot_bgcolor": "white"}
         chart = plotly.io.to_html(
             spec,
@@ -145,7 +145,7 @@ def to_html(page: Page) -> bytes:
             include_plotlyjs=position == 0,
             full_html=False,
             div_id=f"panel-{position}",
-            default_height=f"{page.height / page.rows * 130:.0f}px",
+            default_height=f"{styled.height / styled.rows * 130:.0f}px",
         )
         cells.append(
             f"<div><p>{panel.heading.html}<span>{panel.values.html}</span></p>{chart}</div>"
@@ -153,10 +153,10 @@ def to_html(page: Page) -> bytes:
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
         '<meta name="viewport" content="width=device-width">'
-        f"<title>{escape_html(page.title.plain) or 'Figure'}</title>"
+        f"<title>{escape_html(styled.title.plain) or 'Figure'}</title>"
         f"<style>{INDEX_FONT}"
-        f"body{{font:18px {_FONTS};max-width:{page.width * 150:.0f}px;margin:1em auto}}"
-        f"main{{display:grid;gap:2.5em;grid-template-columns:repeat({page.columns},minmax(0,1fr))}}"
+        f"body{{font:18px {_FONTS};max-width:{styled.width * 150:.0f}px;margin:1em auto}}"
+        f"main{{display:grid;gap:2.5em;grid-template-columns:repeat({styled.columns},minmax(0,1fr))}}"
         "h1{font-size:1.1em;text-align:center}p{margin:0;min-height:1.3em}span{float:right}</style>"
-        f"<h1>{page.title.html}</h1><main>{''.join(cells)}</main></html>"
+        f"<h1>{styled.title.html}</h1><main>{''.join(cells)}</main></html>"
     ).encode()

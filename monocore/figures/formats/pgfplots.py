@@ -8,7 +8,7 @@ import numpy as np
 from monocore.core.arrays import Array
 from monocore.figures.labels import Label, literal
 from monocore.figures.model import SHADE_OPACITY, Panel, Range, Series
-from monocore.figures.style import Page
+from monocore.figures.style import StyledFigure
 from monocore.figures.ticks import Tick, special_ticks
 
 _DASHES = {
@@ -41,13 +41,16 @@ _SWATCH = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);
 _LONGEST_TYPESET_TITLE = 260
 
 
-def to_pgfplots(page: Page) -> bytes:
-    font = page.preset.font
+def to_pgfplots(styled: StyledFigure) -> bytes:
+    font = styled.preset.font
     beside, beneath = font * 0.07, font * 0.1  # inches for tick labels, and for labels and legends
-    width = page.width / page.columns - beside
-    height = max((page.height - 0.2) / page.rows - beneath, 0.6)
+    width = styled.width / styled.columns - beside
+    height = max((styled.height - 0.2) / styled.rows - beneath, 0.6)
     colours = {
-        c for panel in page.panels for s in panel.series for c in (page.colour(s), page.fill(s))
+        c
+        for panel in styled.panels
+        for s in panel.series
+        for c in (styled.colour(s), styled.fill(s))
     }
     lines = [
         rf"\begin{{tikzpicture}}[font=\fontsize{{{font}}}{{{1.2 * font:.1f}}}\selectfont]",
@@ -56,8 +59,8 @@ def to_pgfplots(page: Page) -> bytes:
             for colour in sorted(colours)
         ),
         r"\begin{groupplot}[",
-        f"  group style={{group size={page.columns} by {page.rows}, horizontal sep={beside:.2f}in, "
-        f"vertical sep={beneath + 0.15:.2f}in}},",
+        f"  group style={{group size={styled.columns} by {styled.rows}, "
+        f"horizontal sep={beside:.2f}in, vertical sep={beneath + 0.15:.2f}in}},",
         f"  scale only axis, width={width:.2f}in, height={height:.2f}in, axis lines*=left,",
         "  tick align=outside, unbounded coords=jump, axis on top, clip mode=individual,",
         "  /pgf/number format/1000 sep={},",
@@ -67,14 +70,14 @@ def to_pgfplots(page: Page) -> bytes:
         "yshift=-1.4em,",
         "    /tikz/every even column/.append style={column sep=0.8em}}]",
     ]
-    for panel in page.panels:
-        lines += _panel(panel, page, width)
+    for panel in styled.panels:
+        lines += _panel(panel, styled, width)
     lines.append(r"\end{groupplot}")
-    if page.title:
-        short = page.title.literal or len(page.title.source) < _LONGEST_TYPESET_TITLE
-        title = page.title if short else literal(page.title.plain[:240])
+    if styled.title:
+        short = styled.title.literal or len(styled.title.source) < _LONGEST_TYPESET_TITLE
+        title = styled.title if short else literal(styled.title.plain[:240])
         lines.append(
-            rf"\node[anchor=south, align=flush center, text width={page.width - 0.1:.2f}in] "
+            rf"\node[anchor=south, align=flush center, text width={styled.width - 0.1:.2f}in] "
             rf"at (current bounding box.north) {{{title.tex}}};"
         )
     return "\n".join([_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", _CLOSING]).encode()
@@ -122,13 +125,13 @@ class _Axis:
         return [(count * step, Label(f"${count * step:.14g}$")) for count in counts]
 
 
-def _panel(panel: Panel, page: Page, width: float) -> list[str]:
+def _panel(panel: Panel, styled: StyledFigure, width: float) -> list[str]:
     x = _Axis("x", panel.x_range, panel.x_scale == "log", special_ticks(panel))
     y = _Axis("y", panel.y_range, panel.y_log, None)
     names = [s.name for s in panel.series if s.in_legend] + [
         s.shading for s in panel.series if s.shading
     ]
-    needed = sum(len(name.plain) * 0.5 * page.preset.font + 32 for name in names) / 72
+    needed = sum(len(name.plain) * 0.5 * styled.preset.font + 32 for name in names) / 72
     columns = -(-len(names) // max(1, math.ceil(needed / (width + 0.3))))
     options = [
         x.options(panel.x_label),
@@ -137,7 +140,7 @@ def _panel(panel: Panel, page: Page, width: float) -> list[str]:
     ]
     for heat in (s for s in panel.series if s.kind == "heat"):
         options.append(
-            f"colormap={{drops}}{{color=(white) color=({_colour(page.colour(heat))})}}, point "
+            f"colormap={{drops}}{{color=(white) color=({_colour(styled.colour(heat))})}}, point "
             f"meta min=0, width={width - 0.8:.2f}in, colorbar, colorbar "
             f"style={{width=2mm, axis lines*=right, ylabel near ticks, ylabel={{{heat.name.tex}}}}}"
         )
@@ -150,15 +153,15 @@ def _panel(panel: Panel, page: Page, width: float) -> list[str]:
             lines.append(f"\\addplot[{style}, forget plot] coordinates {{\n {points}}};")
 
     for series, xs, ys in panel.shaded_areas(3):
-        plot(f"draw=none, {_filled(series, page)}", xs, ys)
+        plot(f"draw=none, {_filled(series, styled)}", xs, ys)
     for series in panel.series:
         if series.kind == "heat":
             lines.append(_heat(series, x.origin, y.origin))
         else:
-            plot(_style(series, page), series.x, panel.visible(series, 3))
-    for series in panel.series if page.style.legend else ():
-        entries = [(_style(series, page), series.name)] if series.in_legend else []
-        entries += [(_filled(series, page), series.shading)] if series.shading else []
+            plot(_style(series, styled), series.x, panel.visible(series, 3))
+    for series in panel.series if styled.style.legend else ():
+        entries = [(_style(series, styled), series.name)] if series.in_legend else []
+        entries += [(_filled(series, styled), series.shading)] if series.shading else []
         for style, name in entries:
             lines.append(rf"\addlegendimage{{{style}}}\addlegendentry{{{name.tex}}}")
     for label, corner, side in ((panel.heading, 0, "west"), (panel.values, 1, "east")):
@@ -174,18 +177,20 @@ def _colour(code: str) -> str:
     return "ink" + code[1:]
 
 
-def _filled(series: Series, page: Page) -> str:
-    return f"fill={_colour(page.fill(series))}, fill opacity={SHADE_OPACITY}, {_SWATCH}"
+def _filled(series: Series, styled: StyledFigure) -> str:
+    return f"fill={_colour(styled.fill(series))}, fill opacity={SHADE_OPACITY}, {_SWATCH}"
 
 
-def _style(series: Series, page: Page) -> str:
-    colour, width = _colour(page.colour(series)), page.preset.line * series.weight
+def _style(series: Series, styled: StyledFigure) -> str:
+    colour, width = _colour(styled.colour(series)), styled.preset.line * series.weight
     if series.kind == "points":
         face = "white" if series.hollow else colour
         mark = f"mark size={1.7 * width:.2f}pt, mark options={{fill={face}}}"
         return f"{colour}, only marks, mark=*, {mark}"
     stroke = f"{colour}, line width={width:.2f}pt, line join=round" if width else "draw=none"
-    return f"{stroke}, {_filled(series, page) if series.kind == 'shape' else _DASHES[series.dash]}"
+    return (
+        f"{stroke}, {_filled(series, styled) if series.kind == 'shape' else _DASHES[series.dash]}"
+    )
 
 
 def _heat(series: Series, x_origin: float, y_origin: float) -> str:

@@ -17,7 +17,7 @@ from PIL import Image
 
 from monocore.figures.labels import Label, literal
 from monocore.figures.model import SHADE_OPACITY, Panel, Series
-from monocore.figures.style import Page
+from monocore.figures.style import StyledFigure
 from monocore.figures.ticks import special_ticks
 
 # Matplotlib's settings and font caches are process-wide, and viewers share the process.
@@ -36,27 +36,27 @@ _UNDATED: dict[str, dict[str, None]] = {
 _FRAME_MILLISECONDS = 110
 
 
-def to_image(page: Page, ending: str) -> bytes:
+def to_image(styled: StyledFigure, ending: str) -> bytes:
     if ending == "png":
-        page.check_pixels()
+        styled.check_pixels()
     output = io.BytesIO()
-    with _lock, matplotlib.rc_context(_settings(page)), warnings.catch_warnings(action="ignore"):
-        _draw(page).savefig(output, format=ending, dpi=page.dpi, metadata=_UNDATED[ending])
+    with _lock, matplotlib.rc_context(_settings(styled)), warnings.catch_warnings(action="ignore"):
+        _draw(styled).savefig(output, format=ending, dpi=styled.dpi, metadata=_UNDATED[ending])
     return output.getvalue()
 
 
-def to_gif(pages: Sequence[Page]) -> bytes:
+def to_gif(frames: Sequence[StyledFigure]) -> bytes:
     """Forth and back, so that the loop has no jump."""
     images: list[Image.Image] = []
     places: list[Any] = []
-    for page in pages:
+    for styled in frames:
         with (
             _lock,
-            matplotlib.rc_context(_settings(page)),
+            matplotlib.rc_context(_settings(styled)),
             warnings.catch_warnings(action="ignore"),
         ):
-            figure = _draw(page, places)
-            figure.set_dpi(min(page.dpi, 1100 / max(page.width, page.height)))
+            figure = _draw(styled, places)
+            figure.set_dpi(min(styled.dpi, 1100 / max(styled.width, styled.height)))
             canvas = FigureCanvasAgg(figure)
             canvas.draw()
             places = places or [axes.get_position() for axes in figure.axes]
@@ -72,12 +72,12 @@ def to_gif(pages: Sequence[Page]) -> bytes:
     return output.getvalue()
 
 
-def _settings(page: Page) -> Any:
+def _settings(styled: StyledFigure) -> Any:
     """Matplotlib's own defaults underneath, so that a user's configuration changes no byte."""
     defaults = {
         key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key
     }
-    font, rule = page.preset.font, page.preset.line / 2
+    font, rule = styled.preset.font, styled.preset.line / 2
     return defaults | {
         "font.family": ["STIXGeneral", "DejaVu Sans"],
         "mathtext.fontset": "stix",
@@ -96,18 +96,18 @@ def _settings(page: Page) -> Any:
     }
 
 
-def _draw(page: Page, places: Sequence[Any] = ()) -> Figure:
+def _draw(styled: StyledFigure, places: Sequence[Any] = ()) -> Figure:
     """With `places`, the axes stand where they did in an earlier frame."""
-    figure = Figure(figsize=(page.width, page.height), layout=None if places else "constrained")
+    figure = Figure(figsize=(styled.width, styled.height), layout=None if places else "constrained")
     FigureCanvasAgg(figure)
-    if page.title:
-        _fit_title(figure, page)
-    grid = figure.add_gridspec(page.rows, page.columns)
-    for position, panel in enumerate(page.panels):
-        axes = figure.add_subplot(grid[divmod(position, page.columns)])
-        handles = _draw_panel(axes, panel, page)
-        if page.style.legend and handles:
-            _add_legend(axes, handles, panel, page)
+    if styled.title:
+        _fit_title(figure, styled)
+    grid = figure.add_gridspec(styled.rows, styled.columns)
+    for position, panel in enumerate(styled.panels):
+        axes = figure.add_subplot(grid[divmod(position, styled.columns)])
+        handles = _draw_panel(axes, panel, styled)
+        if styled.style.legend and handles:
+            _add_legend(axes, handles, panel, styled)
     for axes, place in zip(figure.axes, places, strict=False):
         axes.set_position(place)
     return figure
@@ -123,40 +123,42 @@ def _text(label: Label, width: float = 0) -> dict[str, Any]:
     return {"text": text, "parse_math": not label.literal}
 
 
-def _characters(inches: float, page: Page) -> float:
-    return inches * 72 / (0.5 * page.preset.font)
+def _characters(inches: float, styled: StyledFigure) -> float:
+    return inches * 72 / (0.5 * styled.preset.font)
 
 
-def _fit_title(figure: Figure, page: Page) -> None:
+def _fit_title(figure: Figure, styled: StyledFigure) -> None:
     """Typeset if it fits on one or two lines; otherwise the formula as it was typed."""
-    broken = Label(page.title.source.replace("$ on $", "$\non $").replace(", $Y$", "\n$Y$"))
-    candidates = [] if page.title.literal else [page.title, broken]
-    typed = literal(textwrap.shorten(page.title.plain, 240, placeholder=" …") or "…")
+    broken = Label(styled.title.source.replace("$ on $", "$\non $").replace(", $Y$", "\n$Y$"))
+    candidates = [] if styled.title.literal else [styled.title, broken]
+    typed = literal(textwrap.shorten(styled.title.plain, 240, placeholder=" …") or "…")
     title = (
-        figure.suptitle("", y=1 - 0.04 / page.height)
+        figure.suptitle("", y=1 - 0.04 / styled.height)
         if not figure.get_layout_engine()
         else figure.suptitle("")
     )
     for label in candidates:
         for size in (1.05, 0.9):
-            title.set(**_text(label), fontsize=size * page.preset.font)
+            title.set(**_text(label), fontsize=size * styled.preset.font)
             try:
                 if title.get_window_extent().width < 0.97 * figure.bbox.width:
                     return
             except (ValueError, RecursionError):
                 break
-    title.set(**_text(page.title if page.title.literal else typed, _characters(page.width, page)))
-    title.set_fontsize(1.05 * page.preset.font)
+    title.set(
+        **_text(styled.title if styled.title.literal else typed, _characters(styled.width, styled))
+    )
+    title.set_fontsize(1.05 * styled.preset.font)
 
 
-def _draw_panel(axes: Any, panel: Panel, page: Page) -> list[tuple[Any, Label]]:
+def _draw_panel(axes: Any, panel: Panel, styled: StyledFigure) -> list[tuple[Any, Label]]:
     handles = []
     shades = {
-        series: axes.fill(x, y, color=page.fill(series), alpha=SHADE_OPACITY, lw=0)[0]
+        series: axes.fill(x, y, color=styled.fill(series), alpha=SHADE_OPACITY, lw=0)[0]
         for series, x, y in panel.shaded_areas()
     }
     for series in panel.series:
-        artist = _draw_series(axes, panel, series, page)
+        artist = _draw_series(axes, panel, series, styled)
         handles += [(artist, series.name)] if series.in_legend else []
         handles += [(shades[series], series.shading)] if series.shading else []
     axes.set(
@@ -166,15 +168,23 @@ def _draw_panel(axes: Any, panel: Panel, page: Page) -> list[tuple[Any, Label]]:
     axes.set(xlim=panel.x_range, ylim=panel.y_range)
     if ticks := special_ticks(panel):
         axes.set_xticks([x for x, _ in ticks], [label.source for _, label in ticks])
-    axes.xaxis.label.set(**_text(panel.x_label, _characters(page.width / page.columns - 0.5, page)))
-    axes.yaxis.label.set(**_text(panel.y_label, _characters(page.height / page.rows - 0.9, page)))
+    axes.xaxis.label.set(
+        **_text(panel.x_label, _characters(styled.width / styled.columns - 0.5, styled))
+    )
+    axes.yaxis.label.set(
+        **_text(panel.y_label, _characters(styled.height / styled.rows - 0.9, styled))
+    )
     axes.set_title(panel.heading.source, loc="left")
     axes.set_title(panel.values.source, loc="right")
     return handles
 
 
-def _draw_series(axes: Any, panel: Panel, series: Series, page: Page) -> Any:
-    colour, width, y = page.colour(series), page.preset.line * series.weight, panel.visible(series)
+def _draw_series(axes: Any, panel: Panel, series: Series, styled: StyledFigure) -> Any:
+    colour, width, y = (
+        styled.colour(series),
+        styled.preset.line * series.weight,
+        panel.visible(series),
+    )
     if series.kind == "heat":
         shades = LinearSegmentedColormap.from_list("drops", ["white", colour], 64)
         mesh = axes.pcolormesh(
@@ -190,18 +200,20 @@ def _draw_series(axes: Any, panel: Panel, series: Series, page: Page) -> Any:
         marks = {"ms": 3.6 * width, "mfc": face, "mew": width * 0.7, "clip_on": False}
         return axes.plot(series.x[inside], y[inside], "o", color=colour, **marks)[0]
     if series.kind == "shape":
-        face_colour = to_rgba(page.fill(series), SHADE_OPACITY)
+        face_colour = to_rgba(styled.fill(series), SHADE_OPACITY)
         x, y = (series.x, y) if len(y) else (np.array([np.nan]),) * 2
         return axes.fill(x, y, facecolor=face_colour, edgecolor=colour, lw=width)[0]
     return axes.plot(series.x, y, color=colour, lw=width, ls=_DASHES[series.dash])[0]
 
 
-def _add_legend(axes: Any, handles: list[tuple[Any, Label]], panel: Panel, page: Page) -> None:
+def _add_legend(
+    axes: Any, handles: list[tuple[Any, Label]], panel: Panel, styled: StyledFigure
+) -> None:
     """Below the axes, where it can cover nothing, in as few rows as fit."""
     lines = axes.xaxis.label.get_text().count("\n") + 1 if panel.x_label else 0
-    drop = page.preset.font * (1.1 + 1.2 * lines) + 9
+    drop = styled.preset.font * (1.1 + 1.2 * lines) + 9
     below = offset_copy(axes.transAxes, axes.figure, y=-drop, units="points")
-    room = (page.width / page.columns - page.preset.font * 0.045) * axes.figure.dpi
+    room = (styled.width / styled.columns - styled.preset.font * 0.045) * axes.figure.dpi
     for rows in range(1, len(handles) + 1):
         legend = axes.legend(
             [artist for artist, _ in handles],

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from monocore.figures.labels import Label
-from monocore.figures.style import Page
+from monocore.figures.style import StyledFigure
 
-Row = Sequence[str | float]
+CsvRow = Sequence[str | float]
 
 
-def to_csv(rows: Iterable[Row]) -> bytes:
+def to_csv(rows: Iterable[CsvRow]) -> bytes:
     output = io.StringIO()
     csv.writer(output, lineterminator="\n").writerows([_cell(c) for c in row] for row in rows)
     text = output.getvalue()
@@ -27,15 +27,15 @@ def _cell(cell: str | float) -> str:
     return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def plotted_numbers(page: Page) -> bytes:
+def plotted_numbers(styled: StyledFigure) -> bytes:
     """One row for each plotted point. An empty y is a gap."""
-    has_heat = any(series.z is not None for panel in page.panels for series in panel.series)
-    return to_csv(row[: 5 if has_heat else 4] for row in _rows(page))
+    has_heat = any(series.z is not None for panel in styled.panels for series in panel.series)
+    return to_csv(row[: 5 if has_heat else 4] for row in _rows(styled))
 
 
-def _rows(page: Page) -> Iterator[Row]:
+def _rows(styled: StyledFigure) -> Iterator[CsvRow]:
     yield "panel", "series", "x", "y", "z"
-    for letter, panel in zip("abcdefgh", page.panels, strict=False):
+    for letter, panel in zip("abcdefgh", styled.panels, strict=False):
         listed = {series.name.plain for series in panel.series if series.in_legend}
         for series in panel.series:
             name = series.name.plain

@@ -8,10 +8,10 @@ from monocore.analysis.comonotonicity import Comonotonicity
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Series, segments, union
 from monocore.figures.panels.overlays import function_series
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 
 
-def pair_panel(h: Subject, g: Subject, test: Comonotonicity) -> Panel:
+def pair_panel(h: PlottedFunction, g: PlottedFunction, test: Comonotonicity) -> Panel:
     """Both functions, and a pair of points that they put in opposite orders, if there is one."""
     y_range = union(h.y_range, g.y_range)
     t = np.array(test.pair or (np.nan, np.nan))

@@ -5,16 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from monocore.analysis.functions import estimate_from
+from monocore.analysis.estimator import estimate_from
 from monocore.core.arrays import Array, Index, runs
 from monocore.figures.labels import Label
 from monocore.figures.model import Colour, Dash, Panel, Range, Series, extent, rectangles, segments
 from monocore.figures.panels.overlays import function_series, integral_series, sorted_series
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.lessons import (
     SAMPLE_SIZES,
     Convergence,
-    length_below,
     lower_hull,
     pair_drops,
 )
@@ -22,31 +21,31 @@ from monocore.teaching.lessons import (
 _HEAT_CELLS = 60
 
 
-def sorting_panel(subject: Subject, n: int, progress: float) -> Panel:
+def sorting_panel(plotted: PlottedFunction, n: int, progress: float) -> Panel:
     """n bars, each this share of the way from its own place to its place in order."""
-    a, b = subject.result.domain
-    values = estimate_from(subject.result, n, "mid").values
+    a, b = plotted.result.domain
+    values = estimate_from(plotted.result, n, "mid").values
     rank = values.argsort(kind="stable").argsort()
     left = a + (b - a) / n * (np.arange(n) + progress * (rank - np.arange(n)))
-    base = subject.y_range[0] - 0.05 * (subject.y_range[1] - subject.y_range[0])
+    base = plotted.y_range[0] - 0.05 * (plotted.y_range[1] - plotted.y_range[0])
     bars = []
     groups: list[tuple[str, Colour]] = [("in place", "grey"), ("must move", "blue")]
     for moves, (name, colour) in enumerate(groups):
         chosen = (rank != np.arange(n)) == moves
         corners = rectangles(left[chosen], left[chosen] + (b - a) / n, base, values[chosen])
         bars.append(Series(Label(name), *corners, colour, kind="shape", weight=0.4))
-    y_range = base, subject.y_range[1]
-    return subject.panel(*bars, function_series(subject), sorted_series(subject), y_range=y_range)
+    y_range = base, plotted.y_range[1]
+    return plotted.panel(*bars, function_series(plotted), sorted_series(plotted), y_range=y_range)
 
 
-def level_panels(subject: Subject, level: float) -> tuple[Panel, Panel]:
+def level_panels(plotted: PlottedFunction, level: float) -> tuple[Panel, Panel]:
     """The set where h <= level, and the same length gathered at the left."""
-    a, b = subject.result.domain
-    floor = subject.y_range[0]
-    x, y = subject.outline
+    a, b = plotted.result.domain
+    floor = plotted.y_range[0]
+    x, y = plotted.points
     starts, stops = runs(y <= level)
     pieces = _crossings(x, y, starts, level), _crossings(x, y, stops, level)
-    end = np.array([a + length_below(subject.result, level)])
+    end = np.array([a + plotted.result.sorted_graph.length_below(level)])
     line = Series(Label("level $x$"), np.array([a, b]), np.full(2, level), "grey", weight=0.7)
 
     def band(name: str, left: Array, right: Array) -> Series:
@@ -58,38 +57,38 @@ def level_panels(subject: Subject, level: float) -> tuple[Panel, Panel]:
         Label("$(G(x), x)$"), end, np.array([level]), "orange", kind="points", in_legend=False
     )
     return (
-        subject.panel(band(r"where $h \leq x$", *pieces), function_series(subject), line),
-        subject.panel(
-            band("length $G(x)$", np.array([a]), end), sorted_series(subject), line, point
+        plotted.panel(band(r"where $h \leq x$", *pieces), function_series(plotted), line),
+        plotted.panel(
+            band("length $G(x)$", np.array([a]), end), sorted_series(plotted), line, point
         ),
     )
 
 
-def area_panel(subject: Subject, t: float) -> Panel:
+def area_panel(plotted: PlottedFunction, t: float) -> Panel:
     """The area between h and I_h up to t, in one colour for each sign."""
-    x, h, rearranged = _on_common_points(subject)
+    x, h, rearranged = _on_common_points(plotted)
     x, h, rearranged = _up_to(x, t), _up_to(x, t, h), _up_to(x, t, rearranged)
-    return subject.panel(
+    return plotted.panel(
         _between("$h$ above $I_h$", x, np.maximum(h, rearranged), rearranged, "blue"),
         _between("$h$ below $I_h$", x, np.minimum(h, rearranged), rearranged, "orange"),
-        function_series(subject),
-        sorted_series(subject),
-        _upright(t, subject.y_range),
+        function_series(plotted),
+        sorted_series(plotted),
+        _upright(t, plotted.y_range),
     )
 
 
-def accumulation_panel(subject: Subject, t: float) -> Panel:
-    whole = integral_series(subject)
+def accumulation_panel(plotted: PlottedFunction, t: float) -> Panel:
+    whole = integral_series(plotted)
     y_range = extent(whole[0].y, whole[1].y)
-    ghosts = [replace(s, colour="grey", weight=0.4, in_legend=False) for s in whole]
+    faint = [replace(s, colour="grey", weight=0.4, in_legend=False) for s in whole]
     integral, convex = (replace(s, x=_up_to(s.x, t), y=_up_to(s.x, t, s.y)) for s in whole)
     corners = np.append(integral.x, convex.x[::-1]), np.append(integral.y, convex.y[::-1])
     tips = np.array([integral.y[-1], convex.y[-1]])
-    return subject.panel(
+    return plotted.panel(
         Series(
             Label(r"area $\rightarrow \mathcal{L}$"), *corners, "purple", kind="shape", weight=0
         ),
-        *ghosts,
+        *faint,
         integral,
         convex,
         Series(Label("gap"), np.full(2, t), tips, "green", kind="points", in_legend=False),
@@ -97,17 +96,17 @@ def accumulation_panel(subject: Subject, t: float) -> Panel:
     )
 
 
-def weight_panel(subject: Subject, t: float) -> Panel:
+def weight_panel(plotted: PlottedFunction, t: float) -> Panel:
     """h - I_h, and the same weighted by the length that remains."""
-    x, h, rearranged = _on_common_points(subject)
-    height = subject.y_range[1] - subject.y_range[0]
-    gap, end = h - rearranged, subject.result.domain[1]
+    x, h, rearranged = _on_common_points(plotted)
+    height = plotted.y_range[1] - plotted.y_range[0]
+    gap, end = h - rearranged, plotted.result.domain[1]
     weighted = gap * (end - x)
     shown = np.clip(gap, -height, height)
     y_range = extent(shown, shown * (end - x))
     name = "$(h - I_h)(1 - t)$" if end == 1 else "$(h - I_h)(b - t)$"
     part = _up_to(x, t)
-    return subject.panel(
+    return plotted.panel(
         _between(
             r"signed area, ending at $\mathcal{L}$",
             part,
@@ -122,31 +121,31 @@ def weight_panel(subject: Subject, t: float) -> Panel:
     )
 
 
-def hull_panel(subject: Subject) -> Panel:
-    integral, convex = integral_series(subject)
+def hull_panel(plotted: PlottedFunction) -> Panel:
+    integral, convex = integral_series(plotted)
     hull = Series(
         Label("convex hull of $H$"), *lower_hull(integral.x, integral.y), "green", "dashdot"
     )
-    return subject.panel(integral, convex, hull, y_range=extent(integral.y, convex.y))
+    return plotted.panel(integral, convex, hull, y_range=extent(integral.y, convex.y))
 
 
-def drops_panel(subject: Subject, t: float) -> Panel:
+def drops_panel(plotted: PlottedFunction, t: float) -> Panel:
     """The earlier points that are out of order with t."""
-    x, y = subject.outline
+    x, y = plotted.points
     part, heights = _up_to(x, t), _up_to(x, t, y)
     level = np.full(len(part), heights[-1])
-    return subject.panel(
+    return plotted.panel(
         _between("earlier values above $h(t)$", part, np.maximum(heights, level), level, "purple"),
-        function_series(subject),
+        function_series(plotted),
         Series(Label("$h(t)$"), part[-1:], level[-1:], kind="points", in_legend=False),
         x_label=Label("$s$"),
     )
 
 
-def heat_panel(subject: Subject) -> Panel:
-    centres, drops = pair_drops(subject.result, _HEAT_CELLS)
-    ends = np.array(subject.result.domain)
-    return subject.panel(
+def heat_panel(plotted: PlottedFunction) -> Panel:
+    centres, drops = pair_drops(plotted.result, _HEAT_CELLS)
+    ends = np.array(plotted.result.domain)
+    return plotted.panel(
         Series(
             Label(r"$\max(h(s) - h(t), 0)$"),
             centres,
@@ -159,8 +158,8 @@ def heat_panel(subject: Subject) -> Panel:
         Series(Label("$s = t$"), ends, ends, "grey", weight=0.6),
         x_label=Label("$s$"),
         y_label=Label("$t$"),
-        y_range=subject.result.domain,
-        values=subject.index("L"),
+        y_range=plotted.result.domain,
+        values=plotted.index("L"),
     )
 
 
@@ -173,18 +172,18 @@ def with_row(heat: Panel, t: float) -> Panel:
 
 def with_original(panel: Panel, original: Series) -> Panel:
     """A transformed function's panel, with the function as it was behind it."""
-    ghost = replace(original, name=Label("before"), colour="grey", dash="dotted", shading=None)
-    return replace(panel, series=(*panel.series, ghost))
+    faint = replace(original, name=Label("before"), colour="grey", dash="dotted", shading=None)
+    return replace(panel, series=(*panel.series, faint))
 
 
-def estimator_panel(subject: Subject, n: int, points: str) -> Panel:
-    estimate = estimate_from(subject.result, n, points)
+def estimator_panel(plotted: PlottedFunction, n: int, points: str) -> Panel:
+    estimate = estimate_from(plotted.result, n, points)
     shown = slice(None, None, -(-n // 400))  # finer steps could not be told apart
-    edges = np.linspace(*subject.result.domain, n + 1)
+    edges = np.linspace(*plotted.result.domain, n + 1)
     x = np.append(edges[:-1][shown], edges[-1]).repeat(2)[1:-1]
     few = slice(None) if n <= 40 else slice(0)
-    return subject.panel(
-        replace(function_series(subject), colour="grey", weight=0.6),
+    return plotted.panel(
+        replace(function_series(plotted), colour="grey", weight=0.6),
         Series(Label(r"$\tau_i$"), x, estimate.values[shown].repeat(2)),
         Series(
             Label(r"$\tau_{(i)}$"),
@@ -239,10 +238,10 @@ def _log_log(*series: Series) -> Panel:
     return Panel(series, Label("$n$"), sizes, (10**low, 10**high), label, x_scale="log", y_log=True)
 
 
-def _on_common_points(subject: Subject) -> tuple[Array, Array, Array]:
+def _on_common_points(plotted: PlottedFunction) -> tuple[Array, Array, Array]:
     """h and I_h at the same points, with both sides of each jump."""
-    curves = subject.outline, subject.sorted_outline
-    a, b = subject.result.domain
+    curves = plotted.points, plotted.sorted_points
+    a, b = plotted.result.domain
     upright = np.concatenate([x[1:][np.diff(x) == 0] for x, _ in curves])
     x = np.union1d(np.union1d(curves[0][0], curves[1][0]), np.maximum(upright - 1e-9 * (b - a), a))
     return x, np.interp(x, *curves[0]), np.interp(x, *curves[1])
@@ -265,6 +264,6 @@ def _upright(x: float, heights: Range) -> Series:
 
 
 def _crossings(x: Array, y: Array, after: Index, level: float) -> Array:
-    """Where the outline passes the level, just before each of these points."""
+    """Where the curve passes the level, just before each of these points."""
     i, j = np.maximum(after - 1, 0), np.minimum(after, len(x) - 1)
     return x[i] + (x[j] - x[i]) * (level - y[i]) / np.where(i == j, 1, y[j] - y[i])

@@ -8,27 +8,27 @@ from monocore.core.arrays import Array
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Range, Series, padded
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 
 
-def distributions_panel(subject: Subject) -> Panel:
+def distributions_panel(plotted: PlottedFunction) -> Panel:
     with np.errstate(all="ignore"):
-        if isinstance(subject.origin, Ordering):
-            return _two_losses(subject, subject.origin)
-        if isinstance(subject.origin, Premium):
-            return _loss_and_premium(subject, subject.origin)
+        if isinstance(plotted.origin, Ordering):
+            return _two_losses(plotted, plotted.origin)
+        if isinstance(plotted.origin, Premium):
+            return _loss_and_premium(plotted, plotted.origin)
     raise MonocoreError("This figure needs a result of stochastic_order or weighted_premium.")
 
 
-def _two_losses(subject: Subject, ordering: Ordering) -> Panel:
+def _two_losses(plotted: PlottedFunction, ordering: Ordering) -> Panel:
     laws = ordering.X, ordering.Y
-    x = _grid(subject.result.domain, [end for law in laws for end in law.support])
+    x = _grid(plotted.result.domain, [end for law in laws for end in law.support])
     densities = ordering.order == "likelihood"
     letter, y_label = ("f", "density") if densities else ("S", "survival function")
     first, second = (
         np.exp(law.log_density(x) if densities else law.log_survival(x)) for law in laws
     )
-    return subject.panel(
+    return plotted.panel(
         Series(Label(f"${letter}_X$"), x, first, "green"),
         Series(Label(f"${letter}_Y$"), x, second, "purple", "dashed"),
         y_range=_heights(first, second),
@@ -36,15 +36,15 @@ def _two_losses(subject: Subject, ordering: Ordering) -> Panel:
     )
 
 
-def _loss_and_premium(subject: Subject, premium: Premium) -> Panel:
-    a, b = subject.result.domain
+def _loss_and_premium(plotted: PlottedFunction, premium: Premium) -> Panel:
+    a, b = plotted.result.domain
     marks = padded(
         min(a, premium.premium, premium.mean), max(b, premium.premium, premium.mean), 0.02
     )
     x = _grid(marks, list(premium.X.support))
     density = np.exp(premium.X.log_density(x))
     heights = np.array(_heights(density))
-    return subject.panel(
+    return plotted.panel(
         Series(Label("$f_X$"), x, density, "green"),
         Series(Label("mean"), np.full(2, premium.mean), heights, "grey", "dotted"),
         Series(Label("premium"), np.full(2, premium.premium), heights, "purple", "dashed"),

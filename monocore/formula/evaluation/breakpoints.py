@@ -16,11 +16,15 @@ from monocore.formula.evaluation.program import compiled, of_rows
 from monocore.formula.functions import FUNCTIONS, Guard
 from monocore.formula.tree import COMPARISONS, Node, apply, difference
 
-MOST_LANDMARKS = 20_000
+MOST_BREAKPOINTS = 20_000
 MOST_GUARDS = 400
 _MOST_SCANNED = 80_000
 _MOST_WORK = 120_000_000  # in additions; about a second
 _CALL_OVERHEAD = 1500  # what one array operation costs before its first element, likewise
+_SORT_WORK, _POINT_WORK = 40, 10  # of sorting a point and of keeping track of it, likewise
+_SCANS, _SCAN_PARTS = 5, 8  # a crowded interval is cut into 8 up to four times
+_NUDGE, _LEAST_NUDGE = 16, 1e-17  # floats, and lengths: enough to step across a rounded root
+_ROOT_ROUNDS = 40  # each at least halves a bracket, and near a simple root gains many bits
 _STEPS = 2.0 ** -np.array([1, 3, 8, 14, 22, 32, 42, 50.0])
 _OFFSETS = np.concatenate([-_STEPS, [0.0], _STEPS[::-1]])
 
@@ -34,14 +38,14 @@ class TooIntricateError(MonocoreError):
 
 
 @dataclass(frozen=True)
-class Landmarks:
+class Breakpoints:
     places: Array
     unsearched: float
 
 
-def find_landmarks(
+def find_breakpoints(
     tree: Node, domains: Array, params: Mapping[str, Array], scan: int, effort: float
-) -> list[Landmarks]:
+) -> list[Breakpoints]:
     """One result for each row of `domains`, from `scan` points and a share of the work limit."""
     search = _Search(domains, params, scan, effort)
     for kind, node in guards(tree):
@@ -49,12 +53,12 @@ def find_landmarks(
     order = np.lexsort((search.places, search.rows))
     cuts = search.rows[order].searchsorted(np.arange(1, len(domains)))
     found = np.split(search.places[order], cuts)
-    return [Landmarks(*pair) for pair in zip(found, search.unsearched.tolist(), strict=True)]
+    return [Breakpoints(*pair) for pair in zip(found, search.unsearched.tolist(), strict=True)]
 
 
 @lru_cache(maxsize=256)
 def guards(tree: Node) -> tuple[Guard, ...]:
-    """Innermost first, so that each is scanned on both sides of the landmarks inside it."""
+    """Innermost first, so that each is scanned on both sides of the breakpoints inside it."""
     every = (guard for node in dict.fromkeys(tree.walk()) for guard in _own_guards(node))
     found = tuple(dict.fromkeys(guard for guard in islice(every, 20_000) if guard[1].varies))
     if len(found) > MOST_GUARDS:
@@ -101,7 +105,7 @@ class _Search:
             t, rows = self.domains.ravel(), np.arange(len(self.domains)).repeat(2)
             values, _ = self._evaluate(node, t, rows)
         else:
-            t, rows, values = self._monotone_stretches(node)
+            t, rows, values = self._monotone_intervals(node)
         within = (rows[1:] == rows[:-1]) & np.isfinite(values[1:] - values[:-1])
         within &= _is_wide(t)
         low, high = np.minimum(values[1:], values[:-1]), np.maximum(values[1:], values[:-1])
@@ -120,10 +124,10 @@ class _Search:
 
     def _affordable(self, counts: Array, t: Array, rows: Index) -> Array:
         """Drop the densest intervals if the crossings are too many to list."""
-        if counts.sum() <= MOST_LANDMARKS:
+        if counts.sum() <= MOST_BREAKPOINTS:
             return counts
         ordered = np.sort(counts)
-        dropped = counts >= ordered[ordered.cumsum().searchsorted(MOST_LANDMARKS, side="right")]
+        dropped = counts >= ordered[ordered.cumsum().searchsorted(MOST_BREAKPOINTS, side="right")]
         self._give_up_on(dropped, t, rows)
         return np.where(dropped, 0, counts)
 
@@ -131,16 +135,15 @@ class _Search:
         lengths = np.bincount(rows[1:][intervals], np.diff(t)[intervals], len(self.domains))
         self.unsearched = np.maximum(self.unsearched, lengths)
 
-    def _monotone_stretches(self, node: Node) -> tuple[Array, Index, Array]:
+    def _monotone_intervals(self, node: Node) -> tuple[Array, Index, Array]:
         """Scan points, with the node's turning points among them, and its values there."""
         t, rows = self._grid()
-        for remaining in reversed(range(5)):
+        for remaining in reversed(range(_SCANS)):
             values, slopes = self._evaluate(node, t, rows)
             rise = values[1:] - values[:-1]
             within = (rows[1:] == rows[:-1]) & _is_wide(t)
-            within &= np.abs(rise) + np.abs(slopes[1:]) * np.diff(t) > 64 * EPSILON * np.abs(
-                values[1:]
-            )
+            change = np.abs(rise) + np.abs(slopes[1:]) * np.diff(t)
+            within &= change > 64 * EPSILON * np.abs(values[1:])  # more than rounding
             sign = np.sign(slopes)
             turns = within & (sign[1:] * sign[:-1] <= 0) & (sign[1:] != sign[:-1])
             crowded = within & (sign[1:] == sign[:-1]) & (rise * sign[1:] < 0)
@@ -150,15 +153,13 @@ class _Search:
                 break
             # Turning points this close together may hide others, here and next door.
             near = (np.convolve(crowded, np.ones(7))[3:-3] > 0) & within
-            if not remaining or len(t) + 7 * near.sum() > _MOST_SCANNED:
+            if not remaining or len(t) + (_SCAN_PARTS - 1) * near.sum() > _MOST_SCANNED:
                 self._give_up_on(near, t, rows)
                 turns &= ~near
                 break
-            parent, place = expand(np.append(np.where(near, 8, 1), 1))
-            t, rows = (
-                t[parent] + np.append(np.diff(t), 0)[parent] * _uneven(place) / 8,
-                rows[parent],
-            )
+            parent, place = expand(np.append(np.where(near, _SCAN_PARTS, 1), 1))
+            t = t[parent] + np.append(np.diff(t), 0)[parent] * _uneven(place) / _SCAN_PARTS
+            rows = rows[parent]
 
         bracket = np.flatnonzero(turns)
         if len(bracket) == 0:
@@ -175,27 +176,29 @@ class _Search:
         a, b = self.domains.T
         fractions = np.append(_uneven(np.arange(self.scan)) / self.scan, 1)
         even = a[:, None] + (b - a)[:, None] * fractions
-        nudge = 16 * np.spacing(np.abs(self.places)) + 1e-17 * (b - a)[self.rows]
-        even[:, 0] += 16 * np.spacing(np.abs(a)) + 1e-17 * (b - a)  # off holes at the ends
-        even[:, -1] = b - 16 * np.spacing(np.abs(b)) - 1e-17 * (b - a)
+        nudge = _nudge(self.places, (b - a)[self.rows])
+        even[:, 0] += _nudge(a, b - a)  # off holes at the ends
+        even[:, -1] = b - _nudge(b, b - a)
         t = np.concatenate([even.ravel(), self.places - nudge, self.places + nudge])
         rows = np.concatenate([np.arange(len(a)).repeat(self.scan + 1), self.rows, self.rows])
         t = np.clip(t, a[rows], b[rows])
         order = np.lexsort((t, rows))
-        self.work_left -= 40 * len(t)
+        self.work_left -= _SORT_WORK * len(t)
         return t[order], rows[order]
 
     def _record(self, places: Array, rows: Index) -> None:
         a, b = self.domains[rows].T
-        places = np.where(np.abs(places) < 1e-17 * (b - a), 0.0, places)
+        places = np.where(np.abs(places) < _LEAST_NUDGE * (b - a), 0.0, places)
         self.places = np.concatenate([self.places, places])
         self.rows = np.concatenate([self.rows, rows])
-        if len(self.places) > 3 * MOST_LANDMARKS:
+        if len(self.places) > 3 * MOST_BREAKPOINTS:
             raise TooIntricateError
 
     def _evaluate(self, node: Node, t: Array, rows: Index) -> tuple[Array, Array]:
         program = compiled(node)
-        self.work_left -= (program.cost + 10) * len(t) + _CALL_OVERHEAD * len(program.nodes)
+        self.work_left -= (program.cost + _POINT_WORK) * len(t) + _CALL_OVERHEAD * len(
+            program.nodes
+        )
         if self.work_left < 0:
             raise TooIntricateError
         return program.with_slope(t, of_rows(self.params, rows))
@@ -206,9 +209,13 @@ def _uneven(counts: Index) -> Array:
     return counts + 0.4 * (counts * counts * 0.6180339887498949 % 1)
 
 
+def _nudge(t: Array, length: Array) -> Array:
+    return _NUDGE * np.spacing(np.abs(t)) + _LEAST_NUDGE * length
+
+
 def _is_wide(t: Array) -> Mask:
-    """Which intervals are more than the nudge across a known landmark."""
-    return t[1:] - t[:-1] > 64 * np.spacing(np.abs(t[1:])) + 4e-17 * (t.max() - t.min())
+    """Which intervals are more than the nudge across a known breakpoint."""
+    return t[1:] - t[:-1] > 4 * _nudge(t[1:], t.max() - t.min())
 
 
 def _roots(
@@ -219,7 +226,7 @@ def _roots(
     Each round samples at shrinking distances around the secant's guess, and at the middle.
     """
     roots, live = np.empty(len(left)), np.arange(len(left))
-    for remaining in reversed(range(40)):
+    for remaining in reversed(range(_ROOT_ROUNDS)):
         roots[live] = np.where(np.abs(below) <= np.abs(above), left, right)
         going = (below != 0) & (above != 0) & (right - left > np.spacing(np.abs(left)) + 1e-300)
         if not remaining or not going.any():

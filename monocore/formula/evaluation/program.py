@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from monocore.core.arrays import EPSILON, Array, Index
-from monocore.formula.evaluation.undecided_steps import STEPS, Trace, close_calls
+from monocore.formula.evaluation.undecided_steps import STEPS, Trace, undecided_steps
 from monocore.formula.functions import FUNCTIONS, odd_root_sign
 from monocore.formula.tree import COMPARISONS, Node
 
-Pair = tuple[Any, Any]  # a value, with its rounding error or its slope; None stands for 0
+Tracked = tuple[Any, Any]  # a value, with its rounding error or its slope; None stands for 0
 _COMPARE = dict(
     zip(
         COMPARISONS,
@@ -48,9 +48,9 @@ class Program:
     def with_slope(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
         return self._in_chunks(t, params, lambda t, own: self.trace(t, own, slopes=True)[-1])
 
-    def trace(self, t: Any, params: Mapping[str, Any], *, slopes: bool = False) -> list[Pair]:
+    def trace(self, t: Any, params: Mapping[str, Any], *, slopes: bool = False) -> list[Tracked]:
         """The result of every node, in the order of `nodes`."""
-        results: list[Pair] = []
+        results: list[Tracked] = []
         for node, inputs, leaf in zip(self.nodes, self._inputs, self._leaves, strict=True):
             if inputs:
                 results.append(_step(node, [results[slot] for slot in inputs], slopes))
@@ -63,7 +63,7 @@ class Program:
                 results.append((value, None if slopes else EPSILON * abs(value)))
         return results
 
-    def _noisy(self, t: Array, params: Mapping[str, Any], length: float | None) -> Pair:
+    def _noisy(self, t: Array, params: Mapping[str, Any], length: float | None) -> Tracked:
         results = self.trace(t, params)
         value, noise = results[-1]
         if length is None or not self._steps:
@@ -74,12 +74,12 @@ class Program:
             return dict(zip(self.nodes, sloped, strict=True))
 
         noisy = dict(zip(self.nodes, results, strict=True))
-        undecided = close_calls(self._steps, t, noisy, slopes_at, length)
+        undecided = undecided_steps(self._steps, t, noisy, slopes_at, length)
         return value, np.where(undecided, np.inf, 0.0 if noise is None else noise)
 
     @staticmethod
     def _in_chunks(
-        t: Array, params: Mapping[str, Any], compute: Callable[[Array, Mapping[str, Any]], Pair]
+        t: Array, params: Mapping[str, Any], compute: Callable[[Array, Mapping[str, Any]], Tracked]
     ) -> tuple[Array, Array]:
         values, extras = np.empty(len(t)), np.empty(len(t))
         for start in range(0, len(t), _CHUNK):
@@ -107,7 +107,7 @@ def _cost(node: Node) -> int:
     return slow.get(node.op, 5 if node.op in FUNCTIONS else len(node.args))
 
 
-def _leaf(node: Node) -> Pair | None:
+def _leaf(node: Node) -> Tracked | None:
     if node.op == "constant":
         value = getattr(math, node.text)
     elif node.op == "number":
@@ -119,7 +119,7 @@ def _leaf(node: Node) -> Pair | None:
     return np.float64(value), EPSILON / 2 * value
 
 
-def _step(node: Node, args: list[Pair], slopes: bool) -> Pair:
+def _step(node: Node, args: list[Tracked], slopes: bool) -> Tracked:
     op, (x, dx) = node.op, args[0]
     if op == "neg":
         return -x, -dx if slopes and dx is not None else dx
@@ -143,13 +143,13 @@ def _step(node: Node, args: list[Pair], slopes: bool) -> Pair:
     return _truth(op, [value for value, _ in args]), None
 
 
-def _apply(name: str, argument: Pair, slopes: bool) -> Pair:
+def _apply(name: str, argument: Tracked, slopes: bool) -> Tracked:
     (x, dx), slope = argument, FUNCTIONS[name].slope
     value = FUNCTIONS[name].value(x)
     return _chain_rule(value, [(dx, lambda: slope(x, value))], slopes) if slope else (value, None)
 
 
-def _binary(op: str, left: Pair, right: Pair, slopes: bool) -> Pair:
+def _binary(op: str, left: Tracked, right: Tracked, slopes: bool) -> Tracked:
     (x, dx), (y, dy) = left, right
     if op == "+":
         return _chain_rule(x + y, [(dx, None), (dy, None)], slopes)
@@ -163,7 +163,7 @@ def _binary(op: str, left: Pair, right: Pair, slopes: bool) -> Pair:
     return _chain_rule(value, [(dx, lambda: 1 / y), (dy, lambda: -value / y)], slopes)
 
 
-def _power(base: Pair, exponent: Pair, slopes: bool, *, fixed: bool) -> Pair:
+def _power(base: Tracked, exponent: Tracked, slopes: bool, *, fixed: bool) -> Tracked:
     (x, dx), (y, dy) = base, exponent
     if fixed and np.ndim(y) == 0 and y == 2:
         return _chain_rule(x * x, [(dx, lambda: 2 * x)], slopes)
@@ -181,7 +181,7 @@ def _power(base: Pair, exponent: Pair, slopes: bool, *, fixed: bool) -> Pair:
 
 def _chain_rule(
     value: Any, terms: Sequence[tuple[Any, Callable[[], Any] | None]], slopes: bool
-) -> Pair:
+) -> Tracked:
     """Add up each argument's change times its partial derivative (None for 1)."""
     total = None if slopes else EPSILON * abs(value)
     for change, partial in terms:
@@ -193,12 +193,12 @@ def _chain_rule(
     return value, total
 
 
-def _choose(first_wins: Any, first: Pair, second: Pair) -> Pair:
+def _choose(first_wins: Any, first: Tracked, second: Tracked) -> Tracked:
     extras = [0.0 if extra is None else extra for _, extra in (first, second)]
     return np.where(first_wins, first[0], second[0]), np.where(first_wins, *extras)
 
 
-def _extreme(op: str, left: Pair, right: Pair) -> Pair:
+def _extreme(op: str, left: Tracked, right: Tracked) -> Tracked:
     wins = left[0] < right[0] if op == "min" else left[0] > right[0]
     return _choose(wins | np.isnan(left[0]), left, right)
 

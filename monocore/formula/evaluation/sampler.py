@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
 
-from monocore.core.arrays import EPSILON, Array, Index
+from monocore.core.arrays import EPSILON, GOLDEN, Array, Index
 from monocore.core.sampled_function import NOT_REAL, TOO_LARGE
 from monocore.formula.evaluation.precise import precise_value
 from monocore.formula.evaluation.program import compiled
@@ -16,6 +16,8 @@ _NO_BRANCH = "No branch covers the values {where}. Add a last value, as in {t < 
 _DIVISION_BY_ZERO = "The formula divides by zero {where}. Change the divisor or the parameters."
 _NUMBER_TOO_LARGE = "A number in the formula is too large for floating point. Stay below 1e307."
 _PRECISE_COSTS = {"gamma": 300, "erf": 200, "erfc": 400, "^": 4, "+": 1, "*": 1, "/": 1, "neg": 1}
+_SEVERE = 1e-8  # most high-precision work is kept for samples with more relative noise than this
+_MOST_FAILURES = 4  # where high precision finds no value either, the function has none
 
 
 class Sampler:
@@ -35,20 +37,20 @@ class Sampler:
         self.program, self._length = compiled(tree), domain[1] - domain[0]
         self.trusted_noise = trusted_noise
         self.precise_points = precise_work // _precise_cost(tree)
-        self._reserve = self.precise_points * 7 // 8  # for the worst damage
+        self._reserve = self.precise_points * 7 // 8
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
         values, noise = self.program.with_noise(t, self.numbers, self._length)
         trusted = noise < self.trusted_noise * np.abs(values) + 1e-300
         if not trusted.all():
-            self._mend(t, values, noise, np.flatnonzero(~trusted))
+            self._recompute(t, values, noise, np.flatnonzero(~trusted))
         return values, noise
 
     @cached_property
     def _typical(self) -> tuple[float, float]:
         """The function's usual level, and its usual distance from that level."""
         a, b = self.domain
-        t = a + (b - a) * (np.arange(64) + 0.381966) / 64
+        t = a + (b - a) * (np.arange(64) + GOLDEN) / 64
         values, noise = self.program.with_noise(t, self.numbers, self._length)
         known = np.flatnonzero(np.abs(values) > 4 * noise)
         level = float(np.median(values[known])) if len(known) else 0.0
@@ -56,26 +58,30 @@ class Sampler:
         distances = distances[distances > 4 * noise[known]]
         return level, float(np.median(distances)) if len(distances) else abs(level) or math.inf
 
-    def _damage(self, values: Array, noise: Array) -> Array:
+    def _relative_noise(self, values: Array, noise: Array) -> Array:
         """Noise against how much the function varies, which is what the indices depend on."""
         level, spread = self._typical
-        damage = noise / np.maximum(np.abs(values - level), spread)
-        return np.where(np.isnan(damage), np.inf, damage)
+        relative = noise / np.maximum(np.abs(values - level), spread)
+        return np.where(np.isnan(relative), np.inf, relative)
 
-    def _mend(self, t: Array, values: Array, noise: Array, suspects: Index) -> None:
+    def _recompute(self, t: Array, values: Array, noise: Array, suspects: Index) -> None:
         unknown = suspects[np.isnan(noise[suspects])]  # 0 times infinity, in a harmless overflow
         noise[unknown] = 4 * EPSILON * np.abs(values[unknown])
-        suspects = suspects[self._damage(values[suspects], noise[suspects]) > self.trusted_noise]
+        suspects = suspects[
+            self._relative_noise(values[suspects], noise[suspects]) > self.trusted_noise
+        ]
         if len(suspects) == 0:
             return
         # Noise that moving t by one float would cause as well is not the formula's fault.
         slopes = self.program.with_slope(t[suspects], self.numbers)[1]
         inherent = noise[suspects] < 32 * EPSILON * np.abs(t[suspects] * slopes)
         suspects = suspects[~(inherent & (noise[suspects] < 0.1 * np.abs(values[suspects])))]
-        damage = self._damage(values[suspects], noise[suspects])
+        relative = self._relative_noise(values[suspects], noise[suspects])
         failures = 0
-        for rank in np.argsort(-damage, kind="stable")[: self.precise_points].tolist():
-            if failures > 4 or (damage[rank] < 1e-8 and self.precise_points <= self._reserve):
+        for rank in np.argsort(-relative, kind="stable")[: self.precise_points].tolist():
+            if failures > _MOST_FAILURES or (
+                relative[rank] < _SEVERE and self.precise_points <= self._reserve
+            ):
                 break
             point = suspects[rank]
             self.precise_points -= 1

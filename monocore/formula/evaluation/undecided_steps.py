@@ -11,9 +11,11 @@ from monocore.formula.tree import COMPARISONS, Node
 
 Trace = Mapping[Node, tuple[Any, Any]]  # each node's value, with its rounding error or its slope
 STEPS = frozenset({"mod", *COMPARISONS, *(name for name, f in FUNCTIONS.items() if not f.slope)})
+_NEARBY = 1e-4  # in lengths; where a slope that rounds to 0 is tried again
+_HARMLESS = 32 * EPSILON  # a step misplaced by this share of its position changes no index
 
 
-def close_calls(
+def undecided_steps(
     steps: list[Node],
     t: Array,
     noisy: Trace,
@@ -35,11 +37,11 @@ def close_calls(
             doubts[step] = np.broadcast_to(np.where(close, noise, 0), t.shape)
     if doubts:
         rows = np.flatnonzero(sum(doubts.values()))
-        here, nearby = (slopes_at(t[rows] + shift * length, rows) for shift in (0, 1e-4))
+        here, nearby = (slopes_at(t[rows] + shift * length, rows) for shift in (0, _NEARBY))
         for step, doubt in doubts.items():
             slope = _slope(step, here)
-            slope = np.where(slope == 0, _slope(step, nearby), slope)  # a slope rounds to 0 too
-            harmless = 32 * EPSILON * (np.abs(t[rows]) + length) * abs(slope)
+            slope = np.where(slope == 0, _slope(step, nearby), slope)
+            harmless = _HARMLESS * (np.abs(t[rows]) + length) * abs(slope)
             undecided[rows] |= (harmless > 0) & (doubt[rows] > harmless)
     return undecided
 

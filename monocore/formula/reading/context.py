@@ -10,9 +10,9 @@ from monocore.formula.reading.tokens import ENDS_VALUE, Token
 
 def take_variable(tokens: list[Token], notices: list[str]) -> str:
     """Remove a heading such as "y =", "f(x) =" or "lambda t:", and decide on the variable."""
-    outline = " ".join(token.text if token.kind == "RELATION" else token.kind for token in tokens)
-    heading = re.match(r"SYMBOL (_OPEN SYMBOL (_COMMA SYMBOL )*_CLOSE )?==", outline)
-    if outline.startswith("SYMBOL SYMBOL _COLON") and tokens[0].text == "lambda":
+    kinds = " ".join(token.text if token.kind == "RELATION" else token.kind for token in tokens)
+    heading = re.match(r"SYMBOL (_OPEN SYMBOL (_COMMA SYMBOL )*_CLOSE )?==", kinds)
+    if kinds.startswith("SYMBOL SYMBOL _COLON") and tokens[0].text == "lambda":
         declared = tokens[1].text
         del tokens[:3]
         return declared
@@ -85,16 +85,16 @@ class Context:
             self.notices.append(f"{token.text}(…) is the parameter {token.text} times the bracket.")
 
     def _note_short_reach(self, tokens: list[Token]) -> None:
-        outline = " ".join(token.kind for token in tokens)
-        if re.search(r"_DIVIDE (NUMBER|SYMBOL) (SYMBOL|_OPEN)", outline):
+        kinds = " ".join(token.kind for token in tokens)
+        if re.search(r"_DIVIDE (NUMBER|SYMBOL) (SYMBOL|_OPEN)", kinds):
             self.notices.append("A divisor ends at its first factor: 1/2t is t/2, not 1/(2t).")
-        if re.search(r"_POWER (_MINUS )?NUMBER SYMBOL", outline):
+        if re.search(r"_POWER (_MINUS )?NUMBER SYMBOL", kinds):
             self.notices.append("A power ends at its first factor: e^2t is (e^2)·t, not e^(2t).")
-        if re.search(r"FUNCTION ((NUMBER|SYMBOL) )+(_DIVIDE|_TIMES)", outline):
+        if re.search(r"FUNCTION ((NUMBER|SYMBOL) )+(_DIVIDE|_TIMES)", kinds):
             self.notices.append(
                 "A bare argument ends at * or /: sin t/2 is sin(t)/2, not sin(t/2)."
             )
-        if re.search(r"FUNCTION ((NUMBER|SYMBOL) )+_OPEN", outline):
+        if re.search(r"FUNCTION ((NUMBER|SYMBOL) )+_OPEN", kinds):
             self.notices.append("A bare argument takes in a bracket: sin t(1-t) is sin(t(1-t)).")
 
 

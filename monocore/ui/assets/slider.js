@@ -1,7 +1,7 @@
 // A slider that shows frames computed in Python while it moves, and reports its value on release.
 // It does no mathematics. Without frames or charts it is a plain slider.
 
-const films = (window.monocoreFilms ??= new Map()); // by slider id
+const previews = (window.monocorePreviews ??= new Map()); // by slider id
 const sliders = (window.monocoreSliders ??= new Map());
 const GAP = 65535;
 const SWEEP_MS = 5000;
@@ -62,12 +62,12 @@ class Slider {
   }
 
   get frames() {
-    const film = films.get(this.data.id);
-    return film?.film === this.data.film ? (film.parsed ??= JSON.parse(film.frames)) : null;
+    const sent = previews.get(this.data.id);
+    return sent?.stamp === this.data.stamp ? (sent.parsed ??= JSON.parse(sent.frames)) : null;
   }
 
   markReady() {
-    this.slider.dataset.ready = films.get(this.data.id)?.film === this.data.film;
+    this.slider.dataset.ready = previews.get(this.data.id)?.stamp === this.data.stamp;
     if (this.moved) this.preview();
   }
 
@@ -146,7 +146,7 @@ class Slider {
 export default function (component) {
   const { data, parentElement } = component;
   if (data.frames) {
-    films.set(data.id, data);
+    previews.set(data.id, data);
     sliders.get(data.id)?.markReady();
     return;
   }

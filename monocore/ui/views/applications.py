@@ -1,7 +1,6 @@
 """Applications: the paper's four uses of the indices."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,22 +9,26 @@ import streamlit as st
 from monocore.analysis.result import Analysis
 from monocore.applications.distributions import FAMILIES, Distribution, distribution
 from monocore.applications.orders import Ordering, stochastic_order
-from monocore.applications.premiums import WEIGHTS, weighted_premium
-from monocore.core.formatting import format_stretch, format_value
+from monocore.applications.premiums import WEIGHTS, Premium, weighted_premium
+from monocore.core.formatting import format_interval, format_value
 from monocore.errors import MonocoreError
-from monocore.figures.export import drawing_of
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
-from monocore.figures.plotted_function import ordering_subject, premium_subject
+from monocore.figures.plotted_function import plotted_ordering, plotted_premium
 from monocore.formula.reading.names import display_name
 from monocore.ui import inputs
 from monocore.ui.charts import Charts
 from monocore.ui.link import Link
 from monocore.ui.messages import notify, readouts, refusals, remark
-from monocore.ui.results import overlay_scene, show_overlays
+from monocore.ui.results import overlay_frame, show_overlays
 
 Show = Callable[[Charts], None]
 _SYMBOLS = {"mu": "μ of the log", "sigma": "σ of the log", "alpha": "α", "beta": "β"}
+_PREMIUM_LABELS = {
+    "premium": "Premium E[<i>Xw</i>(<i>X</i>)] / E[<i>w</i>(<i>X</i>)]",
+    "mean": "Mean E[<i>X</i>]",
+    "loading": "Loading: premium − mean",
+}
 
 
 def _law(
@@ -70,18 +73,13 @@ def _show_figure(
     charts: Charts, key: str, description: str, call: Call, height: int = 270, **options: Any
 ) -> None:
     made = figure(call, **options)
-    charts.show(key, drawing_of(made).panels[0], description, lambda: made, height)
+    charts.show(key, made.drawing.panels[0], description, lambda: made, height)
 
 
 def _show_ordering(charts: Charts, call: Call) -> None:
     ordering: Ordering = call.result
-    scene = overlay_scene(ordering_subject(ordering))
-    show_overlays(
-        charts,
-        replace(scene, texts={**scene.texts, "verdict": ordering.verdict}),
-        partial(figure, call),
-        300,
-    )
+    frame = overlay_frame(plotted_ordering(ordering))
+    show_overlays(charts, frame.with_texts(verdict=ordering.verdict), partial(figure, call), 300)
 
 
 def _order(order: str, link: Link) -> Show:
@@ -90,25 +88,22 @@ def _order(order: str, link: Link) -> Show:
     second = _law(link, "Y", "Distribution of Y", "normal" if likelihood else "weibull", {"sd": 2})
     interval = _interval(link)
     X, Y = first(), second()
-    call = _called(
-        stochastic_order, X, Y, order, interval(lambda: stochastic_order(X, Y, order).ratio)
-    )
+    domain = interval(lambda: stochastic_order(X, Y, order).ratio)
+    call = _called(stochastic_order, X, Y, order, domain)
     notify(call.result.ratio.notices)
+    return partial(_show_order, call)
 
-    def show(charts: Charts) -> None:
-        _show_ordering(charts, call)
-        _show_figure(charts, "distributions", "The two distributions.", call, kind="distributions")
 
-    return show
+def _show_order(call: Call, charts: Charts) -> None:
+    _show_ordering(charts, call)
+    _show_figure(charts, "distributions", "The two distributions.", call, kind="distributions")
 
 
 def _family(link: Link) -> Show:
     first = _law(link, "X", "Family, at θ₁", "cauchy")
-    names = FAMILIES[link.get("X", "cauchy")].defaults
+    names = {key: _SYMBOLS.get(key, key) for key in FAMILIES[link.get("X", "cauchy")].defaults}
     with st.container(horizontal=True, wrap=False):
-        name = link.choice(
-            "vary", "Parameter θ", {key: _SYMBOLS.get(key, key) for key in names}, forget=("theta",)
-        )
+        name = link.choice("vary", "Parameter θ", names, forget=("theta",))
         second = link.text("theta", "θ₂", "", placeholder="θ₁ + 1")
     interval = _interval(link)
     X = first()
@@ -123,109 +118,76 @@ def _family(link: Link) -> Show:
     notify(call.result.ratio.notices)
     if name == "rate" or (X.family, name) in (("pareto", "shape"), ("beta", "beta")):
         notify([f"A larger {name} makes the loss smaller, so expect the ratio to fall throughout."])
-    other = distribution("cauchy" if X.family == "normal" else "normal")
-    location = next(iter(dict(other.params)))
-    contrast = _called(
-        stochastic_order, other, other.with_value(location, 1), "likelihood", (-5, 5)
+    return partial(_show_family, call, {"parameter": name, "over": (start, start + 3 * step)})
+
+
+def _show_family(call: Call, moving: Mapping[str, Any], charts: Charts) -> None:
+    _show_ordering(charts, call)
+    X = distribution("cauchy" if call.result.X.family == "normal" else "normal")
+    location = next(iter(dict(X.params)))
+    contrast = _called(stochastic_order, X, X.with_value(location, 1), "likelihood", (-5, 5))
+    curves = (
+        ("family", "", call, moving),
+        ("contrast", "For contrast, ", contrast, {"parameter": location, "over": (0, 3)}),
     )
-
-    def show(charts: Charts) -> None:
-        _show_ordering(charts, call)
-        curves = (
-            ("family", call, name, (start, start + 3 * step)),
-            ("contrast", contrast, location, (0, 3)),
-        )
-        for column, (key, source, parameter, over) in zip(st.columns(2), curves, strict=True):
-            ordering = source.result
-            with column:
-                lead = "For contrast, " if key == "contrast" else ""
-                remark(f"{lead}{ordering.X} on {format_stretch(*ordering.ratio.domain)}")
-                _show_figure(
-                    charts,
-                    key,
-                    "The indices as θ₂ moves away.",
-                    source,
-                    250,
-                    kind="family",
-                    parameter=parameter,
-                    over=over,
-                )
-
-    return show
+    description = "The indices as θ₂ moves away."
+    for column, (key, lead, shown, options) in zip(st.columns(2), curves, strict=True):
+        with column:
+            remark(f"{lead}{shown.result.X} on {format_interval(*shown.result.ratio.domain)}")
+            _show_figure(charts, key, description, shown, 250, kind="family", **options)
 
 
 def _premium(link: Link) -> Show:
     loss = _law(link, "X", "Distribution of the loss X", "exponential")
-    current = next(
-        (key for key, text in WEIGHTS.items() if text == link.get("w", WEIGHTS["esscher"])), None
-    )
-    titles = {key: key.capitalize() for key in WEIGHTS}
-    link.picker(
-        "weight",
-        "Weight",
-        titles,
-        current,
-        lambda key: link.update({"w": WEIGHTS[key]}),
-        placeholder="Your own weight",
-    )
-    text, formula = inputs.formula_field(link, "w", "Formula for w(x)", WEIGHTS["esscher"])
-    params: Mapping[str, str] = {}
-    with st.container():
-        if formula:
-            inputs.typeset(formula, "w")
-            with st.container(horizontal=True):
-                params = {
-                    n: link.text(f"p.{n}", display_name(n).replace("_", r"\_"), "0.5")
-                    for n in formula.tree.parameters()
-                }
+    weight = _weight(link)
     interval = _interval(link)
-    if formula is None:
+    if weight is None:
         return lambda _: None
     X = loss()
-    call = _called(
-        weighted_premium,
-        X,
-        text,
-        params,
-        interval(lambda: weighted_premium(X, text, params).weight),
-    )
-    premium = call.result
-    notify(premium.weight.notices)
+    domain = interval(lambda: weighted_premium(X, *weight).weight)
+    call = _called(weighted_premium, X, *weight, domain)
+    notify(call.result.weight.notices)
+    return partial(_show_premium, call)
 
-    def show(charts: Charts) -> None:
-        texts = {
-            "premium": format_value(premium.premium, premium.error),
-            "mean": format_value(premium.mean),
-        }
-        texts["loading"] = format_value(premium.loading, premium.error)
-        labels = {
-            "premium": "Premium E[<i>Xw</i>(<i>X</i>)] / E[<i>w</i>(<i>X</i>)]",
-            "mean": "Mean E[<i>X</i>]",
-            "loading": "Loading: premium − mean",
-        }
-        readouts(labels, texts)
-        scene = overlay_scene(premium_subject(premium))
-        weight = premium.weight.verdict.replace("Non-", "is non-").replace("Falls", "falls")
-        side = "below" if premium.loading < 0 else "above" if premium.loading else "equal to"
-        where = format_stretch(*premium.weight.domain)
-        verdict = f"On {where} the weight {weight}. The premium is {side} the mean."
-        show_overlays(
-            charts,
-            replace(scene, texts={**scene.texts, "verdict": verdict}),
-            partial(figure, call),
-            270,
-            name="w",
-        )
-        _show_figure(
-            charts,
-            "distributions",
-            "The loss, its mean and the premium.",
-            call,
-            230,
-            kind="distributions",
-        )
 
-    return show
+def _weight(link: Link) -> tuple[str, dict[str, str]] | None:
+    """Its formula and its parameters' values, if the formula can be read."""
+
+    def load(key: str) -> None:
+        link.update({"w": WEIGHTS[key]})
+
+    current = {text: key for key, text in WEIGHTS.items()}.get(link.get("w", WEIGHTS["esscher"]))
+    titles = {key: key.capitalize() for key in WEIGHTS}
+    link.picker("weight", "Weight", titles, current, load, placeholder="Your own weight")
+    text, formula = inputs.formula_field(link, "w", "Formula for w(x)", WEIGHTS["esscher"])
+    with st.container():
+        if formula is None:
+            return None
+        inputs.typeset(formula, "w")
+        labels = {n: display_name(n).replace("_", r"\_") for n in formula.tree.parameters()}
+        with st.container(horizontal=True):
+            return text, {n: link.text(f"p.{n}", label, "0.5") for n, label in labels.items()}
+
+
+def _show_premium(call: Call, charts: Charts) -> None:
+    premium: Premium = call.result
+    texts = {
+        "premium": format_value(premium.premium, premium.error),
+        "mean": format_value(premium.mean),
+        "loading": format_value(premium.loading, premium.error),
+    }
+    readouts(_PREMIUM_LABELS, texts)
+    frame = overlay_frame(plotted_premium(premium)).with_texts(verdict=_premium_verdict(premium))
+    show_overlays(charts, frame, partial(figure, call), 270, name="w")
+    description = "The loss, its mean and the premium."
+    _show_figure(charts, "distributions", description, call, 230, kind="distributions")
+
+
+def _premium_verdict(premium: Premium) -> str:
+    weight = premium.weight.verdict.replace("Non-", "is non-").replace("Falls", "falls")
+    side = "below" if premium.loading < 0 else "above" if premium.loading else "equal to"
+    where = format_interval(*premium.weight.domain)
+    return f"On {where} the weight {weight}. The premium is {side} the mean."
 
 
 _USES: dict[str, tuple[str, str, Callable[[Link], Show]]] = {

@@ -1,12 +1,12 @@
 """Compare: two functions on one interval, and their sum."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import streamlit as st
 
-from monocore.analysis.comonotonicity import Comonotonicity, compare_orders, distance
+from monocore.analysis.comonotonicity import Comonotonicity, comonotonic, distance
 from monocore.analysis.functions import analyze
 from monocore.analysis.result import Analysis
 from monocore.analysis.sweep import Stop, sweep
@@ -15,41 +15,42 @@ from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import COARSE, FINE
 from monocore.formula.problem import Problem, parameters_of, read_ends
 from monocore.teaching.examples import PAIRS
-from monocore.ui import inputs
-from monocore.ui import parameters as stage
+from monocore.ui import inputs, parameters
 from monocore.ui.charts import Charts
-from monocore.ui.frames import Scene
+from monocore.ui.frames import Frame
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
-from monocore.ui.parameters import Motion
+from monocore.ui.parameters import SliderSweep, slider_sweep
 from monocore.ui.results import index_text, result_of, value_text
 from monocore.ui.sharing import copy_link_button
 
 _DEFAULT = PAIRS["waves-4"]
 _NAMES = ("h", "g", "h + g")
 _LETTERS = {"I": "ℐ", "L": "ℒ"}
+_JOINT_CHARTS = {"pair": "Both functions.", "sum": "The sum and its rearrangement."}
+_OWN_CHARTS = {
+    "rearrangement": "{} and its rearrangement.",
+    "convex": "The integral of {} and its convex rearrangement.",
+}
 
 
 @dataclass(frozen=True)
-class Setup:
+class CompareSetup:
     entries: tuple[Entry, Entry] | None
-    scene: Scene
-    sliders: stage.Sliders
-    motions: dict[str, Motion]
+    frame: Frame
+    sweeps: dict[str, SliderSweep]
 
 
-def controls(link: Link) -> Setup:
+def controls(link: Link) -> CompareSetup:
     key = _preset(link)
     fields = []
-    for name in "hg":
-        fields.append(
-            inputs.formula_field(link, name, f"Formula for {name}", getattr(_DEFAULT, name))
-        )
+    for name, usual in (("h", _DEFAULT.h), ("g", _DEFAULT.g)):
+        fields.append(inputs.formula_field(link, name, f"Formula for {name}", usual))
         with st.container():
             if formula := fields[-1][1]:
                 inputs.typeset(formula, name)
@@ -61,106 +62,72 @@ def controls(link: Link) -> Setup:
     names = list(dict.fromkeys(name for own in used for name in own))
     sliders = inputs.parameter_sliders(link, names, PAIRS[key].params if key else {})
 
-    entries, motions, scene = None, {}, _blank(NO_RESULT)
-    if len(used) == 2 and not any(fault for _, fault in sliders.values()):
+    entries, sweeps, frame = None, {}, _blank(NO_RESULT)
+    if len(used) == 2 and not any(slider.fault for slider in sliders.values()):
         first, second = (
-            Entry(text, ends, {name: sliders[name][0].text for name in own})
+            Entry(text, ends, {name: sliders[name].text for name in own})
             for (text, _), own in zip(fields, used, strict=True)
         )
         with messages, refusals(), st.spinner("Analysing…"):
             problems = first.problem, second.problem, first.problem.plus(second.problem)
-            motions = {name: Motion.of(_scenes, problems, name, sliders[name][0]) for name in names}
-            (scene, notices), entries = _shown(problems), (first, second)
+            sweeps = {n: slider_sweep(_frames, problems, n, sliders[n], None) for n in names}
+            (frame, notices), entries = _shown(problems), (first, second)
             notify(notices)
-    stage.show_sliders(link, sliders, motions)
+    parameters.show_sliders(link, sliders, sweeps)
     if key:
         remark(PAIRS[key].lesson)
     with st.container(horizontal=True, gap="xsmall"):
         inputs.syntax_help()
         copy_link_button()
-    return Setup(entries, stage.steadied(scene, motions), sliders, motions)
+    return CompareSetup(entries, parameters.on_shared_axes(frame, sweeps), sweeps)
 
 
 def _preset(link: Link) -> str | None:
-    usual = preset_settings(_DEFAULT)
-    settings = usual | link.values
-    key = next(
-        (
-            key
-            for key, pair in PAIRS.items()
-            if all(
-                settings.get(k) == v
-                for k, v in preset_settings(pair).items()
-                if not k.startswith(("min.", "max."))
-            )
-        ),
-        None,
-    )
+    settings = preset_settings(_DEFAULT) | link.values
+
+    def is_shown(key: str) -> bool:
+        own = preset_settings(PAIRS[key]).items()
+        return all(settings.get(k) == v for k, v in own if not k.startswith(("min.", "max.")))
 
     def load(picked: str) -> None:
         link.update(preset_settings(PAIRS[picked]), forget=PARAMETER_SETTINGS)
 
-    link.picker(
-        "preset",
-        "Preset",
-        {k: pair.title for k, pair in PAIRS.items()},
-        key,
-        load,
-        placeholder="Your own pair",
-    )
+    key, titles = next(filter(is_shown, PAIRS), None), {k: p.title for k, p in PAIRS.items()}
+    link.picker("preset", "Preset", titles, key, load, placeholder="Your own pair")
     return key
 
 
-def results(charts: Charts, setup: Setup) -> None:
-    scene, texts = setup.scene, setup.scene.texts
+def results(charts: Charts, setup: CompareSetup) -> None:
+    panels, texts = setup.frame.panels, setup.frame.texts
+    _show_indices(texts)
+    h, g = setup.entries or (Entry("", ("0", "1"), {}),) * 2
+    both = partial(figure, h.text, h.ends, {**h.params, **g.params}, other=g.text)
+    for column, (kind, what) in zip(st.columns(2), _JOINT_CHARTS.items(), strict=True):
+        with column:
+            charts.show(kind, panels[kind], what, partial(both, kind=kind), 290)
+    findings = (slot(name, texts) for name in ("together", "adding", "bound"))
+    live_html("".join(f'<p class="mc-finding">{finding}</p>' for finding in findings))
+    for kind, what in _OWN_CHARTS.items():
+        for column, name, entry in zip(st.columns(2), "hg", (h, g), strict=True):
+            key, maker = f"{kind}-{name}", partial(figure, *entry.arguments, kind=kind, name=name)
+            with column:
+                charts.show(key, panels[key], what.format(name), maker, 280)
+    charts.finish()
+    parameters.send(setup.sweeps, st.empty())
+
+
+def _show_indices(texts: Mapping[str, str]) -> None:
     header = ["Index", "of <i>h</i>", "of <i>g</i>", "their sum", "of <i>h</i> + <i>g</i>"]
     rows = [
         [letter, *(slot(f"{w}-{c}", texts) for c in ("h", "g", "sum", "total"))]
         for w, letter in _LETTERS.items()
     ]
-    live_html(
-        table_html(header, rows, "The indices side by side")
-        + f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
-    )
-    first, second = setup.entries or (Entry("", ("0", "1"), {}),) * 2
-    both = partial(
-        figure, first.text, first.ends, {**first.params, **second.params}, other=second.text
-    )
-    left, right = st.columns(2)
-    with left:
-        charts.show(
-            "pair", scene.panels["pair"], "Both functions.", partial(both, kind="pair"), 290
-        )
-    with right:
-        charts.show(
-            "sum",
-            scene.panels["sum"],
-            "The sum and its rearrangement.",
-            partial(both, kind="sum"),
-            290,
-        )
-    live_html(
-        "".join(
-            f'<p class="mc-finding">{slot(name, texts)}</p>'
-            for name in ("together", "adding", "bound")
-        )
-    )
-    for kind, what in (
-        ("rearrangement", "{} and its rearrangement."),
-        ("convex", "The integral of {} and its convex rearrangement."),
-    ):
-        for column, name, entry in zip(st.columns(2), "hg", (first, second), strict=True):
-            with column:
-                maker = partial(figure, *entry.arguments, kind=kind, name=name)
-                charts.show(
-                    f"{kind}-{name}", scene.panels[f"{kind}-{name}"], what.format(name), maker, 280
-                )
-    charts.finish()
-    stage.send(setup.sliders, setup.motions, st.empty())
+    verdict = f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
+    live_html(table_html(header, rows, "The indices side by side") + verdict)
 
 
 @lru_cache(maxsize=64)
-def _shown(problems: tuple[Problem, ...]) -> tuple[Scene, list[str]]:
+def _shown(problems: tuple[Problem, ...]) -> tuple[Frame, list[str]]:
     results, notices = [], []
     for name, problem in zip(_NAMES, problems, strict=True):
         try:
@@ -168,40 +135,36 @@ def _shown(problems: tuple[Problem, ...]) -> tuple[Scene, list[str]]:
         except MonocoreError as refusal:
             raise MonocoreError(f"For {name}: {refusal}") from None
         notices += [f"For {name}: {notice}" for notice in results[-1].notices]
-    return _scene(results, preview=False), notices
+    return _frame(results, preview=False), notices
 
 
-def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
-    for outcomes in zip(
-        *(sweep(problem, motion.name, stops) for problem in motion.problems), strict=True
-    ):
+def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
+    each = (sweep(problem, moved.name, stops) for problem in moved.problems)
+    for outcomes in zip(*each, strict=True):
         results = [outcome for outcome in outcomes if isinstance(outcome, Analysis)]
-        yield (
-            _scene(results, preview=True)
-            if len(results) == 3
-            else _blank("No result at this value.")
-        )
+        complete = len(results) == len(outcomes)
+        yield _frame(results, preview=True) if complete else _blank("No result at this value.")
 
 
 @lru_cache(maxsize=2)
-def _blank(reason: str) -> Scene:
-    return _scene([analyze("t")] * 3, preview=True).emptied(reason)
+def _blank(reason: str) -> Frame:
+    return _frame([analyze("t")] * 3, preview=True).emptied(reason)
 
 
-def _scene(results: Sequence[Analysis], *, preview: bool) -> Scene:
+def _frame(results: Sequence[Analysis], *, preview: bool) -> Frame:
     h, g, total = results
-    subjects = [
-        Subject(r, name=n, columns=COARSE if preview else FINE)
+    functions = [
+        PlottedFunction(r, name=n, columns=COARSE if preview else FINE)
         for n, r in zip(_NAMES, results, strict=True)
     ]
-    test = compare_orders(h, g)
+    test = comonotonic(h, g)
     panels = {
-        "pair": pair_panel(subjects[0], subjects[1], test),
-        "sum": rearrangement_panel(subjects[2]),
+        "pair": pair_panel(functions[0], functions[1], test),
+        "sum": rearrangement_panel(functions[2]),
     }
-    for subject in subjects[:2]:
-        panels[f"rearrangement-{subject.name}"] = rearrangement_panel(subject)
-        panels[f"convex-{subject.name}"] = convex_panel(subject)
+    for plotted in functions[:2]:
+        panels[f"rearrangement-{plotted.name}"] = rearrangement_panel(plotted)
+        panels[f"convex-{plotted.name}"] = convex_panel(plotted)
     texts = {
         "verdict": _ranking(h, g),
         "together": _together(test),
@@ -214,14 +177,13 @@ def _scene(results: Sequence[Analysis], *, preview: bool) -> Scene:
             for n, r in zip(("h", "g", "total"), results, strict=True)
         }
         texts[f"{which}-sum"] = value_text(*_added(which, h, g), preview=preview)
-    return Scene(panels, texts)
+    return Frame(panels, texts)
 
 
 def _added(which: str, *results: Analysis) -> tuple[float, float]:
     """The sum of their indices, and its error."""
-    return sum(getattr(r, which) for r in results), sum(
-        getattr(r, f"{which}_error") for r in results
-    )
+    values, errors = zip(*(result.indices[which] for result in results), strict=True)
+    return sum(values), sum(errors)
 
 
 def _order(first: tuple[float, float], second: tuple[float, float]) -> int:
@@ -231,7 +193,7 @@ def _order(first: tuple[float, float], second: tuple[float, float]) -> int:
 
 
 def _ranking(h: Analysis, g: Analysis) -> str:
-    nearer = [{-1: "h", 0: "", 1: "g"}[_order(_added(w, h), _added(w, g))] for w in "IL"]
+    nearer = [{-1: "h", 0: "", 1: "g"}[_order(h.indices[w], g.indices[w])] for w in "IL"]
     if nearer[0] == nearer[1]:
         return (
             f"{nearer[0]} is nearer to non-decreasing by both indices."
@@ -253,15 +215,14 @@ def _together(test: Comonotonicity) -> str:
 
 def _adding(h: Analysis, g: Analysis, total: Analysis) -> str:
     words = {-1: "falls short of", 0: "equals", 1: "exceeds"}
-    first, second = (words[_order(_added(w, total), _added(w, h, g))] for w in "IL")
+    first, second = (words[_order(total.indices[w], _added(w, h, g))] for w in "IL")
     return f"For h + g, ℐ {first} the sum and ℒ {second} it. ℒ can never exceed the sum; ℐ can."
 
 
 def _bound(h: Analysis, g: Analysis) -> str:
     area, length = distance(h, g), h.domain[1] - h.domain[0]
-    gaps = [
-        abs(getattr(h, w) - getattr(g, w)) * abs(_order(_added(w, h), _added(w, g))) for w in "IL"
-    ]
+    pairs = [(h.indices[which], g.indices[which]) for which in "IL"]
+    gaps = [abs((first.value - second.value) * _order(first, second)) for first, second in pairs]
     between, first, second, first_gap, second_gap = (
         format_value(x, most=3) for x in (area, 2 * area, 2 * area * length, *gaps)
     )

@@ -4,12 +4,13 @@ from dataclasses import asdict, dataclass
 from functools import partial
 from html import escape
 from itertools import chain
+from typing import Any
 from uuid import uuid4
 
 import numpy as np
 import streamlit as st
 
-from monocore.analysis.result import Analysis, shape_of
+from monocore.analysis.result import Analysis
 from monocore.core.formatting import count_of, format_date
 from monocore.data.bundled import BUNDLED
 from monocore.data.options import DELIMITERS, ReadOptions
@@ -18,12 +19,13 @@ from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
 from monocore.figures.formats.tabular import to_csv
-from monocore.figures.plotted_function import curve_subject
+from monocore.figures.plotted_function import plotted_curve
 from monocore.formula.problem import evaluate, read_value
 from monocore.ui.charts import Charts
+from monocore.ui.exporting import download
 from monocore.ui.link import Link
 from monocore.ui.messages import notify, refusals, remark, table_html
-from monocore.ui.results import index_text, overlay_scene, share_text, show_overlays
+from monocore.ui.results import index_text, overlay_frame, share_text, show_overlays
 
 _COLUMN_SETTINGS = ("x", "y", "from", "to", "sheet")
 _FILE_SETTINGS = (*_COLUMN_SETTINGS, "decimal", "dates", "delimiter", "encoding", "rank")
@@ -204,45 +206,29 @@ def results(charts: Charts, selection: Selection) -> None:
     curve = selection.curve(selection.y)
     with st.spinner("Analysing…"):
         result = curve.analyze(selection.interpolation, decreasing=selection.decreasing)
-        scene = overlay_scene(curve_subject(curve, result), isotonic=selection.isotonic)
-    make = partial(
-        figure,
-        _reading(selection, curve),
-        interpolation=selection.interpolation,
-        decreasing=selection.decreasing,
-        isotonic=selection.isotonic,
-    )
-    show_overlays(charts, scene, make, 370)
-
-    columns = (
-        f'x is "{curve.x_name}" and y is' if curve.x is not None else "equal steps on [0, 1] of"
-    )
-    read = f'Read {count_of(len(selection.table.layout.lines), "row")}; {columns} "{curve.y_name}".'
-    notify(
-        [
-            read,
-            *curve.notices,
-            *([f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else []),
-        ]
-    )
+        frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.isotonic)
+    options: dict[str, Any] = {"decreasing": selection.decreasing, "isotonic": selection.isotonic}
+    call = _reading(selection, curve)
+    make = partial(figure, call, interpolation=selection.interpolation, **options)
+    show_overlays(charts, frame, make, 370)
+    notify(_notices(selection, curve))
     with st.container(horizontal=True):
-        content = partial(_rearranged_csv, curve, result)
-        st.download_button(
-            "Rearranged curve, CSV",
-            content,
-            "rearranged.csv",
-            "text/csv",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+        download("Rearranged curve, CSV", partial(_rearranged_csv, curve, result), "rearranged.csv")
         charts.button("both", "Two-panel figure", partial(make, kind="combined"))
     if bundled := BUNDLED.get(str(selection.file.identity)):
-        remark(f"{bundled.question} Source: {bundled.credit}")
+        remark(f"{bundled.question} SampledFunction: {bundled.credit}")
     others = [name for name in selection.table.names if name != selection.x]
     if len(others) > 1 and charts.link.switch(
         "rank", f"Rank all {len(others)} columns", len(curve.y) * len(others) < 200_000
     ):
         _ranking(selection, others)
+
+
+def _notices(selection: Selection, curve: Curve) -> list[str]:
+    lead = f'x is "{curve.x_name}" and y is' if curve.x is not None else "equal steps on [0, 1] of"
+    read = f'Read {count_of(len(selection.table.layout.lines), "row")}; {lead} "{curve.y_name}".'
+    held = [f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else []
+    return [read, *curve.notices, *held]
 
 
 def _reading(selection: Selection, curve: Curve) -> Call:
@@ -266,12 +252,7 @@ def _reading(selection: Selection, curve: Curve) -> Call:
 
 def _rearranged_csv(curve: Curve, result: Analysis) -> bytes:
     """Every corner of the rearrangement: straight lines between the rows give it exactly."""
-    shape = shape_of(result)
-    pieces, (a, b) = shape.rearranged, result.domain
-    edges = np.minimum(a + pieces.knots, b)
-    edges[-1] = b
-    x = edges.repeat(2)[1:-1]
-    y = shape.offset + shape.sign * np.column_stack([pieces.start, pieces.end]).ravel()
+    x, y = result.sorted_graph.corners()
     new = np.append(True, (np.diff(x) != 0) | (np.diff(y) != 0))
     places = map(format_date, x[new]) if curve.dated else x[new].tolist()
     return to_csv(

@@ -14,20 +14,19 @@ from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import PANELS
 from monocore.figures.panels.parameter import marks
-from monocore.figures.plotted_function import Subject, formula_subject
+from monocore.figures.plotted_function import PlottedFunction, plotted_formula
 from monocore.figures.thinning import COARSE
 from monocore.formula.problem import Problem, parameters_of, read_ends
 from monocore.formula.reading.names import display_name
 from monocore.teaching.examples import EXAMPLES, Example
-from monocore.ui import inputs
-from monocore.ui import parameters as stage
+from monocore.ui import inputs, parameters
 from monocore.ui.charts import Charts
-from monocore.ui.frames import Scene
+from monocore.ui.frames import Frame
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
-from monocore.ui.parameters import Motion
-from monocore.ui.results import blank_scene, outcome_of, overlay_scene, show_overlays
+from monocore.ui.parameters import SliderSweep, slider_sweep
+from monocore.ui.results import blank_frame, outcome_of, overlay_frame, show_overlays
 from monocore.ui.sharing import copy_link_button
 from monocore.ui.views.closed_forms import closed_forms_button
 from monocore.ui.views.curve import over_the_end, record_of, show_curve
@@ -37,19 +36,19 @@ _WAVES = {"sine": "sin", "cosine": "cos"}
 
 
 @dataclass(frozen=True)
-class Setup:
+class ExploreSetup:
     """What the controls say. `entry` is None while a field cannot be read."""
 
     entry: Entry | None
-    sliders: stage.Sliders
-    motions: dict[str, Motion]
+    sliders: parameters.Sliders
+    sweeps: dict[str, SliderSweep]
     swept: str | None
     decreasing: bool
 
 
 @dataclass(frozen=True, eq=False)
 class _Shown:
-    scene: Scene
+    frame: Frame
     indices: tuple[float, float]
     notices: tuple[str, ...] = ()
     refusal: str = ""
@@ -60,16 +59,9 @@ def example_key(text: str) -> str | None:
     return next((key for key, e in EXAMPLES.items() if e.formula == text), unscaled.get(text))
 
 
-def controls(link: Link) -> Setup:
-    key = example_key(link.get("f", DEFAULT.formula))
-    if (
-        key in _WAVES
-        and link.values.get("f") == f"{_WAVES[key]}(t)"
-        and link.values.get("to") != "M"
-    ):
-        key = None
+def controls(link: Link) -> ExploreSetup:
+    key = _choose_example(link)
     example = EXAMPLES.get(key or "")
-    _gallery(link, key)
     text, formula = inputs.formula_field(link, "f", "Formula", DEFAULT.formula)
     messages = st.container()
     ends = inputs.interval_fields(link)
@@ -86,16 +78,16 @@ def controls(link: Link) -> Setup:
     sliders = inputs.parameter_sliders(link, names, example.params if example else {})
     swept = _swept(link, names)
 
-    entry, motions = None, {}
-    if formula and not attempt.failed and not any(fault for _, fault in sliders.values()):
-        entry = Entry(text, ends, {name: slider.text for name, (slider, _) in sliders.items()})
+    entry, sweeps = None, {}
+    if formula and not attempt.failed and not any(slider.fault for slider in sliders.values()):
+        entry = Entry(text, ends, {name: slider.text for name, slider in sliders.items()})
         order = sorted(names, key=lambda name: name != swept)
-        motions = {
-            n: Motion.of(_scenes, [entry.problem], n, sliders[n][0], (decreasing, n == swept))
+        sweeps = {
+            n: slider_sweep(_frames, [entry.problem], n, sliders[n], (decreasing, n == swept))
             for n in order
         }
     with slider_place:
-        stage.show_sliders(link, sliders, motions, swept)
+        parameters.show_sliders(link, sliders, sweeps, swept)
     _tools(entry, swept, decreasing, example)
     with messages, st.spinner("Analysing…"):
         if entry:
@@ -103,15 +95,21 @@ def controls(link: Link) -> Setup:
             notify(shown.notices)
             if shown.refusal:
                 refuse(shown.refusal)
-    return Setup(entry, sliders, motions, swept, decreasing)
+    return ExploreSetup(entry, sliders, sweeps, swept, decreasing)
 
 
-def _gallery(link: Link, key: str | None) -> None:
+def _choose_example(link: Link) -> str | None:
+    text = link.get("f", DEFAULT.formula)
+    key = example_key(text)
+    if key in _WAVES and text == f"{_WAVES[key]}(t)" and link.values.get("to") != "M":
+        key = None
+
     def load(picked: str) -> None:
         link.update(preset_settings(EXAMPLES[picked]), forget=(*PARAMETER_SETTINGS, "sweep"))
 
     titles = {name: example.title for name, example in EXAMPLES.items()}
     link.picker("example", "Example", titles, key, load, placeholder="Your own formula")
+    return key
 
 
 def _wave_switch(link: Link, wave: str, text: str) -> None:
@@ -120,16 +118,8 @@ def _wave_switch(link: Link, wave: str, text: str) -> None:
     def switch(form: str) -> None:
         link.update({"f": form, "from": "0", "to": "1" if "M" in form else "M"})
 
-    link.picker(
-        "form",
-        "Form",
-        forms,
-        text,
-        switch,
-        buttons=True,
-        label_visibility="collapsed",
-        width="stretch",
-    )
+    look: dict[str, Any] = {"label_visibility": "collapsed", "width": "stretch"}
+    link.picker("form", "Form", forms, text, switch, buttons=True, **look)
 
 
 def _swept(link: Link, names: Sequence[str]) -> str | None:
@@ -155,41 +145,43 @@ def _tools(
         copy_link_button()
 
 
-def results(charts: Charts, setup: Setup) -> None:
-    """The values and overlays at once; then the parameter curve and the sliders' films."""
+def results(charts: Charts, setup: ExploreSetup) -> None:
+    """The values and overlays at once; then the parameter curve and the sliders' previews."""
     entry = setup.entry
     options: dict[str, Any] = {"decreasing": setup.decreasing}
     shown = _shown(entry.problem, setup.decreasing) if entry else _nothing()
-    motion, value = None, np.nan
+    moved, value = None, np.nan
     if entry and setup.swept:
-        slider = setup.sliders[setup.swept][0]
-        motion, value = setup.motions[setup.swept], slider.value
+        slider = setup.sliders[setup.swept]
+        moved, value = setup.sweeps[setup.swept], slider.value
         options |= {"parameter": setup.swept, "over": slider.range_texts}
     make = partial(figure, *(entry.arguments if entry else ("",)), **options)
     typed = not (entry and example_key(entry.text))
-    show_overlays(charts, stage.steadied(shown.scene, setup.motions, snug=typed), make, 350)
+    show_overlays(
+        charts, parameters.on_shared_axes(shown.frame, setup.sweeps, tight=typed), make, 350
+    )
     charts.offer("curve", partial(make, kind="curve"))
     if entry and not setup.swept and not shown.refusal:
-        motion, maker = over_the_end(entry, setup.decreasing)
+        moved, maker = over_the_end(entry, setup.decreasing)
         value = entry.problem.domain[1]
         charts.offer("curve", maker)
 
     curve_place, progress = st.container(), st.empty()
     with st.container(horizontal=True, horizontal_alignment="right"):
         combined = partial(make, kind="combined")
-        charts.button("both", "Two-panel figure", combined, disabled=shown.scene.blank)
+        charts.button("both", "Two-panel figure", combined, disabled=shown.frame.blank)
         if setup.swept:
             three = partial(combined, panels=list(PANELS))
-            charts.button("all", "Three-panel figure", three, disabled=shown.scene.blank)
+            charts.button("all", "Three-panel figure", three, disabled=shown.frame.blank)
     charts.finish()
     with curve_place:
-        if motion:
-            show_curve(charts, motion, value, shown.indices, progress, is_end=not setup.swept)
-    stage.send(setup.sliders, setup.motions, progress)
+        if moved:
+            show_curve(charts, moved, value, shown.indices, progress, is_end=not setup.swept)
+    parameters.send(setup.sweeps, progress)
 
 
 def _nothing(refusal: str = "") -> _Shown:
-    return _Shown(blank_scene(NO_RESULT), (np.nan, np.nan), refusal=refusal)
+    return _Shown(blank_frame(NO_RESULT), (np.nan, np.nan), refusal=refusal)
 
 
 @lru_cache(maxsize=256)
@@ -198,20 +190,20 @@ def _shown(problem: Problem, decreasing: bool) -> _Shown:
     if isinstance(outcome, MonocoreError):
         return _nothing(str(outcome))
     return _Shown(
-        overlay_scene(formula_subject(problem, outcome)), (outcome.I, outcome.L), outcome.notices
+        overlay_frame(plotted_formula(problem, outcome)), (outcome.I, outcome.L), outcome.notices
     )
 
 
-def _scenes(motion: Motion, stops: Sequence[Stop]) -> Iterator[Scene]:
-    decreasing, on_curve = motion.options
-    outcomes = sweep(motion.problems[0], motion.name, stops, decreasing=decreasing)
+def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
+    decreasing, on_curve = moved.options
+    outcomes = sweep(moved.problems[0], moved.name, stops, decreasing=decreasing)
     for stop, outcome in zip(stops, outcomes, strict=True):
         record = record_of(outcome)
         if isinstance(outcome, MonocoreError):
-            scene = blank_scene(re.split(r"[:.] ", str(outcome))[0])
+            frame = blank_frame(re.split(r"[:.] ", str(outcome))[0])
         else:
-            scene = overlay_scene(Subject(outcome, columns=COARSE), preview=True)
+            frame = overlay_frame(PlottedFunction(outcome, columns=COARSE), preview=True)
         # The curve's height is not known yet, so the upright line keeps the one it has.
         line, *dots = marks(stop.value, record[:2], (0, 0))
         moving = [replace(line, y=np.empty(0)), *dots]
-        yield replace(scene, marks={"curve": (2, moving)} if on_curve else {}, record=record)
+        yield replace(frame, marks={"curve": (2, moving)} if on_curve else {}, record=record)

@@ -7,13 +7,14 @@ from functools import cache
 
 import streamlit as st
 
-from monocore.figures import paper_files as paper_set
-from monocore.figures.export import Figure, drawing_of
+from monocore.figures import paper_files
+from monocore.figures.export import Figure
 from monocore.figures.figure import figure
 from monocore.figures.labels import number_tex
 from monocore.teaching import paper
 from monocore.teaching.examples import EXAMPLES
 from monocore.ui.charts import Charts
+from monocore.ui.exporting import download
 from monocore.ui.inputs import preset_settings
 from monocore.ui.messages import table_html
 from monocore.ui.navigation import page_path
@@ -41,22 +42,14 @@ def summary() -> None:
         f"of {len(values)} printed values agree** to all their digits, and the paper's own "
         f"estimator is never more than ${number_tex(f'{worst:.0e}')}$ from ours."
     )
-    st.download_button(
-        "All figures and tables",
-        _archive,
-        "monocore-paper.zip",
-        "application/zip",
-        on_click="ignore",
-        type="primary",
-        icon=":material/download:",
-    )
+    download("All figures and tables", _archive, "monocore-paper.zip", type="primary")
 
 
 def alpha_curve(charts: Charts) -> None:
     st.header("Figure 3.1: the α-curve")
     made = _figure("3.1")
     description = "The closed forms of both indices against α, with computed points on them."
-    charts.show("alpha-curve", drawing_of(made).panels[0], description, lambda: made, 400)
+    charts.show("alpha-curve", made.drawing.panels[0], description, lambda: made, 400)
     st.page_link(
         page_path("explore"),
         label="Open $h_\\alpha$ in Explore",
@@ -69,7 +62,7 @@ def waves(charts: Charts) -> None:
     st.header("Figure 4.1: sine and cosine")
     made = _figure("4.1")
     places = [*st.columns(2), *st.columns(2)]
-    for number, (place, panel) in enumerate(zip(places, drawing_of(made).panels, strict=True)):
+    for number, (place, panel) in enumerate(zip(places, made.drawing.panels, strict=True)):
         with place:
             titled = replace(panel, y_label=panel.heading)
             charts.show(
@@ -82,7 +75,7 @@ def waves(charts: Charts) -> None:
 
 
 def table(number: str) -> None:
-    content = paper_set.table(number)
+    content = paper_files.table(number)
     st.header(f"Table {number}")
     st.html(f'<p class="mc-remark">{content.caption.html}</p>')
     rows = [[cell.html for cell in row] for row in content.rows]
@@ -94,16 +87,9 @@ def table(number: str) -> None:
         key=f"table-{number[0]}{number[2]}",
     ):
         for ending, name, make in (("csv", "CSV", content.csv), ("tex", "LaTeX", content.latex)):
-            st.download_button(
-                name,
-                make,
-                f"table-{number}.{ending}",
-                key=f"{number}{ending}",
-                on_click="ignore",
-                icon=":material/download:",
-            )
+            download(name, make, f"table-{number}.{ending}", key=f"{number}{ending}")
         st.markdown("Open in Explore:", width="content")
-        for case in paper_set.table_cases(number):
+        for case in paper_files.table_cases(number):
             settings = {"f": case.formula, "from": "0", "to": case.end, "p.M": case.period}
             st.page_link(
                 page_path("explore"), label=f"{case.wave}, {case.period}", query_params=settings
@@ -112,13 +98,13 @@ def table(number: str) -> None:
 
 @cache
 def _figure(number: str) -> Figure:
-    return figure(kind=paper_set.FIGURES[number])
+    return figure(kind=paper_files.FIGURES[number])
 
 
 @cache
 def _archive() -> bytes:
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as archive:
-        for name, content in paper_set.paper_files().items():
+        for name, content in paper_files.paper_files().items():
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)  # undated
     return output.getvalue()

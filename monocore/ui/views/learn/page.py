@@ -1,4 +1,4 @@
-"""The frame around a step: choosing it and its function, its slider, its charts, its question."""
+"""What surrounds a step: choosing it and its function, its slider, its charts, its question."""
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -9,7 +9,7 @@ import streamlit as st
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import WITHOUT_FUNCTION
-from monocore.figures.plotted_function import Subject, formula_subject
+from monocore.figures.plotted_function import plotted_formula
 from monocore.formula.problem import Problem, evaluate, parameters_of, read_ends, read_value
 from monocore.formula.reading.parser import parse
 from monocore.teaching.examples import EXAMPLES
@@ -17,28 +17,24 @@ from monocore.ui.charts import Charts
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link, settings_of
 from monocore.ui.messages import readouts, refusals
+from monocore.ui.previews import PreviewJob
 from monocore.ui.results import result_of
 from monocore.ui.sharing import copy_link_button
-from monocore.ui.slider import Slider, film_of, send_films, show_slider, slider_dock
+from monocore.ui.slider import Slider, send_previews, show_slider, slider_container
 from monocore.ui.views.explore import DEFAULT, example_key
 from monocore.ui.views.learn import areas, computing, laws, rearranging
-from monocore.ui.views.learn.step import Control, Lesson, Question, Step
+from monocore.ui.views.learn.step import Control, Question, Step
 
-STEPS = (
-    rearranging.SORTING,
-    rearranging.DEFINITION,
-    areas.FIRST_INDEX,
-    areas.SECOND_INDEX,
-    areas.PAIRS,
-    laws.LAWS,
-    computing.COMPUTING,
+STEPS: tuple[type[Step], ...] = (
+    *(rearranging.Sorting, rearranging.Definition),
+    *(areas.FirstIndex, areas.SecondIndex, areas.Pairs, laws.Laws, computing.Computing),
 )
 _FUNCTION_SETTINGS = ("f", "from", "to", *PARAMETER_SETTINGS)
 
 
 @dataclass(frozen=True)
 class _Key:
-    """All that a lesson depends on."""
+    """All that a worked step depends on."""
 
     number: int
     problem: Problem
@@ -65,55 +61,42 @@ def choose_function(link: Link) -> None:
     }
     if link.values.get("on") == "explore" and link.by_navigation:
         load("explore")  # it may have changed since
-    current = (
-        "explore"
-        if link.values.get("on") == "explore"
-        else example_key(link.values.get("f", DEFAULT.formula))
-    )
-    link.picker(
-        "function",
-        "Function",
-        titles,
-        current,
-        load,
-        label_visibility="collapsed",
-        placeholder="The function from the link",
-    )
+    example = example_key(link.values.get("f", DEFAULT.formula))
+    current = "explore" if link.values.get("on") == "explore" else example
+    look: dict[str, Any] = {"placeholder": "The function from the link"}
+    link.picker("function", "Function", titles, current, load, label_visibility="collapsed", **look)
 
 
 def show_step(link: Link, number: int) -> None:
-    step, charts = STEPS[number - 1], Charts(link)
+    kind, charts, jobs = STEPS[number - 1], Charts(link), {}
     left, right = st.columns([3, 7], gap="medium")
-    films = []
     with left:
-        st.title(step.title)
+        st.title(kind.title)
         text_place = st.container()
         options = tuple(
             (name, link.choice(name, label, choices, buttons=True))
-            for name, (label, choices) in step.options.items()
+            for name, (label, choices) in kind.options.items()
         )
         with refusals():
             entry = _entry(link)
             key = _Key(number, entry.problem, options)
             with st.spinner("Analysing…"):
-                subject, lesson = _lesson(key)
-            text_place.markdown(lesson.text)
+                step = _worked_step(key)
+            text_place.markdown(step.text)
             value = 1.0
-            if lesson.control:
-                slider = _slider(link, lesson.control)
-                with slider_dock():
+            if step.control:
+                slider = _slider(link, step.control)
+                with slider_container():
                     show_slider(link, slider, key)
                 value = slider.value
-                films.append(
-                    (slider, key, film_of(key, partial(lesson.film, subject), len(slider.stops)))
-                )
+                jobs[slider.setting] = PreviewJob(key, step.previews, len(slider.stops))
             with right:
-                _pictures(charts, entry, subject, lesson, value)
-            _ask(lesson.question(), key)
+                _pictures(charts, entry, step, value)
+            _ask(step.question(), key)
     charts.finish()
     with right:
         _footer(link, number)
-        send_films(films, st.empty())
+        send_previews(jobs, st.empty())
 
 
 def _entry(link: Link) -> Entry:
@@ -125,23 +108,17 @@ def _entry(link: Link) -> Entry:
 
 
 @lru_cache(maxsize=8)
-def _lesson(key: _Key) -> tuple[Subject, Lesson]:
+def _worked_step(key: _Key) -> Step:
     result = result_of(key.problem)
     if not result.converged:
         raise MonocoreError(
             "This function is too intricate for the lessons' pictures. Choose another above."
         )
-    subject = formula_subject(key.problem, result)
-    step: Step = STEPS[key.number - 1]
-    return subject, step.lesson(subject, **dict(key.options))
+    return STEPS[key.number - 1](plotted_formula(key.problem, result), **dict(key.options))
 
 
 def _slider(link: Link, control: Control) -> Slider:
-    text, low, high = (
-        link.get(control.setting, control.default),
-        control.stops[0],
-        control.stops[-1],
-    )
+    text, (low, *_, high) = link.get(control.setting, control.default), control.stops
     value = evaluate(read_value(control.default, ""))
     with refusals():
         value = evaluate(read_value(text, control.label))
@@ -152,48 +129,31 @@ def _slider(link: Link, control: Control) -> Slider:
     return Slider(control.setting, control.label, text, value, control.stops)
 
 
-def _pictures(charts: Charts, entry: Entry, subject: Subject, lesson: Lesson, value: float) -> None:
-    scene = lesson.scene(subject, value)
-    if lesson.control and lesson.control.moves_axes:
-        stops = lesson.control.stops
-        scene = scene.steadied(
-            [lesson.scene(subject, stop.value) for stop in (stops[0], stops[-1])]
-        )
-    st.markdown(subject.title.source)
-    if lesson.readouts:
-        readouts(lesson.readouts, scene.texts)
-    described = lesson.charts(value)
+def _pictures(charts: Charts, entry: Entry, step: Step, value: float) -> None:
+    frame = step.frame(step.plotted, value)
+    if step.control and step.control.moves_axes:
+        ends = step.control.stops[0], step.control.stops[-1]
+        frame = frame.with_shared_axes([step.frame(step.plotted, end.value) for end in ends])
+    st.markdown(step.plotted.title.source)
+    if step.readouts:
+        readouts(step.readouts, frame.texts)
+    described = step.charts(value)
     places = [*st.columns(min(len(described), 2))]
-    if lesson.extra:
-        lesson.extra(value)
+    step.show_more(value)
     for place, (key, chart) in zip([*places, st.container()], described.items(), strict=False):
         arguments = () if chart.export["kind"] in WITHOUT_FUNCTION else entry.arguments
+        maker = partial(figure, *arguments, **chart.export)
         with place:
-            charts.show(
-                key,
-                scene.panels[key],
-                chart.description,
-                partial(figure, *arguments, **chart.export),
-                365,
-            )
+            charts.show(key, frame.panels[key], chart.description, maker, 365)
 
 
 def _ask(question: Question, key: _Key) -> None:
     with st.container(border=True):
-        guess = st.radio(
-            f"**Predict.** {question.prompt}",
-            question.choices,
-            None,
-            key=f"guess-{hash(key)}",
-            horizontal=True,
-        )
+        prompt, answer = f"**Predict.** {question.prompt}", question.answer
+        guess = st.radio(prompt, question.choices, None, key=f"guess-{hash(key)}", horizontal=True)
         if guess is not None:
-            opening = (
-                "Right."
-                if guess == question.answer
-                else f"Not quite: {question.answer[0].lower()}{question.answer[1:]}."
-            )
-            st.markdown(f"**{opening}** {question.reason}")
+            correction = f"Not quite: {answer[0].lower()}{answer[1:]}."
+            st.markdown(f"**{'Right.' if guess == answer else correction}** {question.reason}")
 
 
 def _footer(link: Link, number: int) -> None:

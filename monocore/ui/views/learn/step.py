@@ -1,16 +1,17 @@
 """What a step of the lesson consists of."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
 import numpy as np
 
 from monocore.analysis.sweep import Stop, stops_between
 from monocore.core.formatting import format_place, format_value
-from monocore.figures.plotted_function import Subject
+from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import COARSE
-from monocore.ui.frames import Scene
+from monocore.ui.frames import Frame
 
 
 @dataclass(frozen=True)
@@ -42,41 +43,41 @@ class Chart:
     export: Mapping[str, Any]  # the options of `figure` that make it
 
 
-@dataclass(frozen=True, eq=False)
-class Lesson:
-    """A step worked out for one function. `scene` takes the function and the slider's value."""
+class Step(ABC):
+    """A step, worked out for one function. It takes a keyword for each of its `options`."""
 
+    tab: ClassVar[str]
+    title: ClassVar[str]
+    options: ClassVar[Mapping[str, tuple[str, Mapping[str, str]]]] = {}  # label, choices
     text: str
     control: Control | None
-    scene: Callable[[Subject, float], Scene]
     readouts: Mapping[str, str]
-    charts: Callable[[float], Mapping[str, Chart]]
-    question: Callable[[], Question]
-    extra: Callable[[float], None] | None = None  # draws below the charts
 
-    def film(self, subject: Subject) -> Iterator[Scene]:
-        coarse = replace(subject, columns=2 * COARSE)
-        return (
-            self.scene(coarse, stop.value) for stop in (self.control.stops if self.control else ())
-        )
+    @abstractmethod
+    def __init__(self, plotted: PlottedFunction, **options: str) -> None:
+        self.plotted, self.result = plotted, plotted.result
+
+    @abstractmethod
+    def frame(self, shown: PlottedFunction, value: float, /) -> Frame:
+        """The pictures and readouts at this value of the slider."""
+
+    @abstractmethod
+    def charts(self, value: float, /) -> Mapping[str, Chart]: ...
+
+    @abstractmethod
+    def question(self) -> Question: ...
+
+    def show_more(self, value: float, /) -> None:  # noqa: B027
+        """Draws below the charts."""
+
+    def previews(self) -> Iterator[Frame]:
+        coarse = replace(self.plotted, columns=2 * COARSE)
+        stops = self.control.stops if self.control else ()
+        return (self.frame(coarse, stop.value) for stop in stops)
 
 
-@dataclass(frozen=True)
-class Step:
-    tab: str
-    title: str
-    lesson: Callable[..., Lesson]  # from the function, and a keyword for each option
-    options: Mapping[str, tuple[str, Mapping[str, str]]] = field(
-        default_factory=dict
-    )  # label, choices
-
-
-def along(subject: Subject, start: float) -> Control:
-    return Control("t", "t", stops_between(*subject.result.domain), start)
-
-
-def listed(values: Sequence[float]) -> tuple[Stop, ...]:
-    return tuple(Stop.at(f"{value:g}") for value in values)
+def along(plotted: PlottedFunction, start: float) -> Control:
+    return Control("t", "t", stops_between(*plotted.result.domain), start)
 
 
 def figure_text(value: float, scale: float, digits: int = 4) -> str:
@@ -84,10 +85,5 @@ def figure_text(value: float, scale: float, digits: int = 4) -> str:
     return format_value(value if abs(value) > 1e-6 * scale else 0.0, 1e-7 * scale, digits)
 
 
-def place_text(subject: Subject, t: float) -> str:
-    return format_place(t, float(np.ptp(subject.result.domain)))
-
-
-def which_is_larger(first: float, second: float, scale: float) -> int:
-    """0 or 1, or 2 if they are equal as far as we know them."""
-    return 2 if abs(first - second) <= 1e-5 * scale else int(second > first)
+def place_text(plotted: PlottedFunction, t: float) -> str:
+    return format_place(t, float(np.ptp(plotted.result.domain)))
