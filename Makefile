@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test lint bench
+.PHONY: run quick test lint bench
 
 run: .venv/.app
 	$(BIN)/monocore app --address 127.0.0.1 $(if $(PORT),--port $(PORT))
 
+quick: .venv/.dev
+	$(PYTEST) --quick
+
 test: .venv/.dev
-	$(BIN)/python -m pytest
+	$(PYTEST)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -15,15 +19,15 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 bench: .venv/.dev
-	for name in speed rows browser classroom; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in speed closed_forms rows browser classroom; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.app: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+.venv/.app: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --requirement requirements.txt
 	touch $@
 
-.venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+.venv/.dev: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --requirement requirements.txt --editable '.[dev]'
 	touch $@ .venv/.app

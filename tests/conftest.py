@@ -1,7 +1,34 @@
 import os
 import shutil
+from contextlib import ExitStack
 
 import pytest
+
+from tests.browser.harness import chromium_path, serving
+
+SERVER = pytest.StashKey[str]()
+# The cores are taken by pytest's own workers, so more threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="no browser, TeX or packaging")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        items[:] = [item for item in items if not {"needs", "wheel"} & set(item.fixturenames)]
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node):
+    """All of pytest-xdist's workers share one server."""
+    config = node.config
+    if SERVER not in config.stash and chromium_path() and not config.getoption("quick"):
+        running = ExitStack()
+        config.add_cleanup(running.close)
+        config.stash[SERVER], _ = running.enter_context(serving())
+    node.workerinput["server"] = config.stash.get(SERVER, None)
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,10 @@
 """Imports run one way, and the public surface stays what was released."""
 
 import ast
+import re
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 
@@ -38,6 +40,16 @@ def test_imports_run_one_way():
             if upward or foreign or drawing or (top == "streamlit" and own != "ui"):
                 wrong.append((path.name, top, *rest))
     assert wrong == []
+
+
+def test_the_tests_mirror_the_layers():
+    assert {path.parent.name for path in ROOT.glob("tests/*/test_*.py")} <= {*LAYERS, "browser"}
+
+
+def test_a_type_name_has_one_meaning():
+    pattern = re.compile(r"^(?:class )?([A-Z][a-z]\w*)(?:[(:]| =)", re.MULTILINE)
+    names = Counter(name for path in SOURCES for name in pattern.findall(path.read_text("utf-8")))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_no_text_is_evaluated():

@@ -13,7 +13,7 @@ from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
 from monocore.formula.reading.parser import parse
 from tests.catalogue import ROOT
 
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+PAGES = {path.name: path for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])}
 
 
 def text_of(name):
@@ -60,6 +60,12 @@ def test_every_kind_of_figure_is_listed():
     assert [
         kind for kind in (*KINDS, *WITHOUT_FUNCTION) if f"`{kind}`" not in text_of("figures.md")
     ] == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_named_files_exist(name):
+    paths = re.findall(r"`((?:monocore|tests|benchmarks|docs)/[\w/.]+)`", text_of(name))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
 @pytest.mark.parametrize("name", PAGES)

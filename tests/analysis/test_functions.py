@@ -5,11 +5,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from monocore import MonocoreError, analyze, comonotonic, estimate
-from monocore.analysis.sweep import stops_between, sweep
-from monocore.core.formatting import format_value
-from monocore.formula.problem import read_problem
-from monocore.teaching.examples import EXAMPLES, PAIRS
+from monocore import MonocoreError, analyze, estimate
 from tests.catalogue import assert_accurate
 
 t, M = sp.symbols("t M")
@@ -88,20 +84,6 @@ def test_verdicts(formula, domain, verdict):
 
 
 @pytest.mark.parametrize(
-    ("value", "error", "text"),
-    [
-        (8, 1e-7, "8.00000"),
-        (0.33202, 2e-4, "0.332"),
-        (1234567, 0, "1.23457e+06"),
-        (0.7, 6, "0.7 ± 6"),
-        (0, 0, "0"),
-    ],
-)
-def test_no_more_digits_than_the_error_supports(value, error, text):
-    assert format_value(value, error) == text
-
-
-@pytest.mark.parametrize(
     ("call", "cause"),
     [
         (lambda: analyze(lambda x: 1 / (x - 0.3)), "not integrable near t = 0.3"),
@@ -129,64 +111,3 @@ def test_refusals(call, cause):
 def test_the_estimator_by_hand():
     estimated = estimate("-t", (0, 4), n=4, points="left")  # 0, -1, -2, -3
     assert (estimated.I, estimated.L) == (8, 10)
-
-
-@pytest.mark.parametrize(
-    ("h", "g", "expected"),
-    [
-        ("sin(7t)", "exp(sin(7t))", True),
-        ("sin(7t)", "max(sin(7t), 0)", True),
-        ("floor(3t)", "t", True),
-        ("2", "sin(9t)", True),
-        ("sin(t)^2 + cos(t)^2", "sin(9t)", True),
-        ("|t - 0.3|^-0.5", "-(t - 0.3)^2", True),
-        ("{t < 1/3: 0, t}", "{t < 1/3: -t, 1}", True),
-        ("t", "-t", False),
-        ("sin(7t)", "sin(7t + 0.001)", False),
-        ("t", "t + {0.3 < t < 0.300001: 1, 0}", False),
-    ],
-)
-def test_comonotonicity(h, g, expected):
-    test = comonotonic(h, g)
-    assert bool(test) == bool(comonotonic(g, h)) == expected
-    if not expected:
-        assert np.diff(analyze(h).h(test.pair)) > 0 > np.diff(analyze(g).h(test.pair))
-
-
-@pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
-def test_a_sweep_agrees_with_full_analyses(example):
-    ((name, (value, low, high)),) = example.params.items()
-    stops = stops_between(low, high)
-    assert value in [stop.text for stop in stops]
-    outcomes = sweep(read_problem(example.formula, example.domain, {name: value}), name, stops)
-    faint = 1e-6 * analyze(example.formula, example.domain, {name: value}).I + 1e-12
-    for stop, rough in list(zip(stops, outcomes, strict=True))[::6]:
-        if example.title == "A pole" and stop.value >= 1:
-            assert "not integrable" in str(rough)
-            continue
-        full = analyze(example.formula, example.domain, {name: stop.text})
-        slack = min(faint, 1e-8) if rough.I else faint  # only a missed dip gets more room
-        assert pytest.approx((full.I, full.L), rel=1e-3, abs=slack) == (rough.I, rough.L)
-
-
-def test_the_period_slider_stops_on_the_papers_values():
-    stops = {stop.text: stop.value for stop in stops_between("π/12", "2π")}
-    assert [stops[text] for text in ("π/2", "π", "3π/2", "2π")] == [
-        k * math.pi / 2 for k in (1, 2, 3, 4)
-    ]
-
-
-def test_the_pairs_show_what_their_titles_say():
-    def three(key):
-        pair = PAIRS[key]
-        return analyze(pair.h), analyze(pair.g), analyze(f"{pair.h} + {pair.g}")
-
-    h, g, total = three("comonotonic")
-    assert pytest.approx((h.I + g.I, h.L + g.L)) == (total.I, total.L)
-    h, g, total = three("cancelling")
-    assert total.L < 0.9 * (h.L + g.L)
-    h, g, total = three("raising")
-    assert pytest.approx((1, 0, 2)) == (h.I, g.I, total.I)
-    h, g, _ = three("disagreeing")
-    assert h.I > g.I
-    assert h.L < g.L

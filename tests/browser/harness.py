@@ -21,12 +21,13 @@ def streamlit_run(script):
 
 
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The headless shell is the same engine without the windows, which take a third of the time.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+def launch(playwright, *flags):
+    return playwright.chromium.launch(executable_path=chromium_path(), args=[*_QUIET, *flags])
 
 
 @contextmanager

@@ -58,7 +58,8 @@ def test_everything_follows_a_held_slider_and_the_axes_stay(visit):
     before, ticks = [viewer.curves(key) for key in CHARTS], viewer.ticks()
     viewer.hold("α", 0.2, 0.4)
     viewer.reads(I="≈ 0.0273", L="≈ 0.00500")
-    assert all(viewer.curves(key) != old for key, old in zip(CHARTS, before, strict=True))
+    for key, old in zip(CHARTS, before, strict=True):
+        viewer.redraws(key, old)
     assert viewer.ticks() == ticks
     assert viewer.settings["p.alpha"] == "0.2"
     viewer.release()

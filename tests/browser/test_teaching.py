@@ -27,7 +27,7 @@ def test_each_step_is_live_and_ends_with_a_question(visit, step):
     expect(viewer.page.locator(f".st-key-chart-{chart} .js-line").first).to_be_attached()
     before = viewer.curves(chart)
     viewer.hold(slider, 0.3, 1)
-    assert viewer.curves(chart) != before
+    viewer.redraws(chart, before)
     viewer.release()
     viewer.reads(**readouts)
     viewer.click(answer)

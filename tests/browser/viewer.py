@@ -3,10 +3,14 @@
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 CURVES = """key => [...document.querySelectorAll(`.st-key-chart-${key} .trace`)]
     .map(trace => [...trace.querySelectorAll('path')]
     .map(p => p.getAttribute('d') + p.getAttribute('transform')).join())"""
+PAINTED = """() => new Promise(done =>
+    requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))"""
 
 
 def link(path="/", **settings):
@@ -21,6 +25,8 @@ class Viewer:
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._logged)
         self.page.on("request", lambda request: self._requested(request.url, address))
+        self.page.on("websocket", self._connected)
+        self.socket, self.running = None, False
         self.page.goto(address + path)
         self.page.get_by_role("heading", level=1).wait_for()
         self.settle()
@@ -33,13 +39,30 @@ class Viewer:
         if not url.startswith((address, "blob:", "data:")):
             self.faults.append(f"outside request: {url}")
 
+    def _connected(self, socket):
+        self.socket = socket
+        socket.on("framesent", self._sent)
+        socket.on("framereceived", self._received)
+
+    def _sent(self, payload):
+        self.running |= BackMsg.FromString(payload).HasField("rerun_script")
+
+    def _received(self, payload):
+        message = ForwardMsg.FromString(payload)
+        if message.HasField("new_session"):
+            self.running = True
+        elif message.HasField("script_finished"):
+            self.running = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+
     def settle(self):
-        """Until the server has been idle for a moment."""
-        for _ in range(2):
-            self.page.wait_for_timeout(250)
-            expect(self.page.get_by_test_id("stApp")).to_have_attribute(
-                "data-test-script-state", "notRunning"
-            )
+        """Until the server has answered all that the page has asked, and the page shows it."""
+        self.page.evaluate(PAINTED)
+        while self.running:
+            self.socket.wait_for_event("framereceived", lambda _: not self.running, timeout=60_000)
+            self.page.evaluate(PAINTED)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
 
     @property
     def settings(self):
@@ -63,6 +86,12 @@ class Viewer:
 
     def curves(self, key):
         return self.page.evaluate(CURVES, key)
+
+    def redraws(self, key, before):
+        self.page.wait_for_function(
+            f"([key, before]) => JSON.stringify(({CURVES})(key)) !== JSON.stringify(before)",
+            arg=[key, before],
+        )
 
     def ticks(self):
         return self.page.locator(".xtick, .ytick").all_text_contents()
@@ -101,7 +130,7 @@ class Viewer:
             )
             if step == 0:
                 self.page.mouse.down()
-            self.page.wait_for_timeout(400)
+            self.page.evaluate(PAINTED)
 
     def release(self):
         self.page.mouse.up()
