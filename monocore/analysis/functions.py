@@ -45,9 +45,7 @@ def analyze_problem(
     problem: Problem, accuracy: Accuracy = FULL, *, decreasing: bool = False
 ) -> Analysis:
     function = problem.sampled(accuracy)
-    return analyze_sampled(
-        function, accuracy, decreasing=decreasing, notices=problem.formula.notices
-    )
+    return analyze_sampled(function, accuracy, decreasing=decreasing, notices=problem.notices)
 
 
 def read_function(
@@ -56,7 +54,7 @@ def read_function(
     if callable(f) and not is_sympy(f):
         return _read_callable(f, domain, params or {}), ()
     problem = read_problem(f, domain, params)
-    return problem.sampled(accuracy), problem.formula.notices
+    return problem.sampled(accuracy), problem.notices
 
 
 def _read_callable(

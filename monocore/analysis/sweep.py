@@ -112,14 +112,15 @@ def _prepare(
     variants: list[Problem], decreasing: bool
 ) -> dict[Problem, tuple[Breakpoints, Cells | None]]:
     """Breakpoints and first cells for all stops at once, which costs little more than for one."""
-    if not variants:
-        return {}
     try:
+        # A parameter that counts terms or stands in an integral changes the tree itself.
+        if not variants or any(variant.tree != variants[0].tree for variant in variants):
+            return {}
         found = search_breakpoints(variants, PLOTTING)
     except MonocoreError:
         return {}
     cells: list[Cells | None] = [None] * len(found)
-    varying, constant = split_offset(variants[0].formula.tree)
+    varying, constant = split_offset(variants[0].tree)
     program = compiled(varying)
     if program.cost * sum(len(marks.places) + 5 for marks in found) <= _MOST_SHARED_WORK:
         domains, params = stacked(variants)

@@ -60,6 +60,8 @@ def weighted_premium(
     """
     formula = WEIGHTS.get(weight.lower(), weight) if isinstance(weight, str) else weight
     problem = read_problem(formula, domain or _default_domain(X), params)
+    if any(node.op == "integral" for node in problem.expanded.walk()):
+        raise MonocoreError("A weight cannot hold an integral. Write it in closed form.")
     with np.errstate(all="ignore"):
         mean = float(X.scipy.mean())
         if not math.isfinite(mean):
@@ -102,7 +104,7 @@ class _Integrand:
 
     def logarithm(self, x: Array, *, strict: bool = True) -> Array:
         shape, x = x.shape, x.ravel()
-        tree = self.problem.formula.tree
+        tree = self.problem.expanded
         weight, noise = compiled(tree).with_noise(x, self.problem.numbers)
         sign, size = np.where(np.abs(weight) <= noise, 0, np.sign(weight)), np.log(np.abs(weight))
         density = self.X.log_density(x)

@@ -50,7 +50,7 @@ class _Approaches:
         places, room = np.concatenate([marks[:-1], marks[1:]]), np.concatenate([half_gaps] * 2)
         return cls(marks, places, sides, room)
 
-    def edges(self, tails: list[Tail], count: int, most: int) -> Array:
+    def edges(self, tails: list[Tail], count: int, most: float) -> Array:
         marks, places, sides = self.marks, self.places, self.sides
         a, b = marks[0], marks[-1]
         step = (b - a) / count
@@ -83,12 +83,19 @@ def with_zero(breakpoints: Array, domain: tuple[float, float]) -> Array:
     return distinct(np.concatenate([breakpoints, [0.0]]), domain)
 
 
+def first_edges(
+    function: SampledFunction, breakpoints: Array, count: int, most: float = math.inf
+) -> tuple[Array, list[Tail]]:
+    approaches = _Approaches.to(breakpoints, function.domain)
+    tails = find_tails(function, approaches.places, approaches.sides, approaches.room)
+    return approaches.edges(tails, count, most), tails
+
+
 def first_cells(
     function: SampledFunction, breakpoints: Array, count: int, most: int
 ) -> tuple[Cells, list[Tail]]:
-    approaches = _Approaches.to(breakpoints, function.domain)
-    tails = find_tails(function, approaches.places, approaches.sides, approaches.room)
-    return fit_cells(function, approaches.edges(tails, count, most), tails), tails
+    edges, tails = first_edges(function, breakpoints, count, most)
+    return fit_cells(function, edges, tails), tails
 
 
 def first_cells_together(

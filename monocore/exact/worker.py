@@ -94,7 +94,7 @@ class _FormSearch:
         params |= dict([free] if free else [])
         start, stop = (SympyWriter(params, comparisons).write(end) for end in self.problem.ends)
         comparisons.compare(start, stop)
-        pieces = monotone_pieces(self.problem.formula.tree, start, stop, params, comparisons)
+        pieces = monotone_pieces(self.problem.expanded, start, stop, params, comparisons)
         oriented = [type(s)(s.start, s.stop, self.sign * s.expression) for s in pieces]
         return Derivation(oriented, comparisons)
 

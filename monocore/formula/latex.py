@@ -3,12 +3,34 @@
 import re
 from dataclasses import dataclass
 
+from monocore.formula.expansion.distributions import KINDS, LAWS
 from monocore.formula.functions import FUNCTIONS
 from monocore.formula.reading.names import GREEK
-from monocore.formula.tree import COMPARISONS, Node, branches
+from monocore.formula.tree import (
+    BINDERS,
+    COMPARISONS,
+    INFINITY,
+    ONE,
+    ZERO,
+    Node,
+    branches,
+    parameter,
+    substitute,
+)
 
 _RELATIONS = dict(zip(COMPARISONS, ("<", r"\leq", ">", r"\geq", "=", r"\neq"), strict=True))
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil ")}
+_NAMES = {"beta": r"\mathrm{B}"}
+_STANDARD = {
+    ("cdf", "norm"): r"\Phi",
+    ("quantile", "norm"): r"\Phi^{-1}",
+    ("cdf", "logis"): r"\operatorname{logistic}",
+    ("quantile", "logis"): r"\operatorname{logit}",
+}
+_SERIES = ("sum", "product")
+_CALLS = {*FUNCTIONS, *KINDS, *BINDERS, "log", "mod", "min", "max", "beta"}
+# Before a bracket, these parameters would look like functions.
+_LIKE_A_FUNCTION = re.compile(r"(?:\\(?:Phi|phi|psi|Gamma)|\bW|\b[JW]_\{[^{}]*\}|\bI)$")
 
 
 def to_latex(tree: Node, variable: str = "t", *, one_line: bool = False) -> str:
@@ -22,7 +44,19 @@ def symbol_latex(name: str) -> str:
     letter, subscript = (
         rf"\{p}" if p in GREEK else p.replace("_", "") for p in (letter, subscript)
     )
+    if len(letter) > 1 and letter[0] != "\\":
+        letter = rf"\mathrm{{{letter}}}"
     return f"{letter}_{{{subscript}}}" if subscript else letter
+
+
+def _applied(name: str, inside: str) -> str:
+    tall = any(sign in inside for sign in ("\\frac", "^", "\\begin", "\\binom"))
+    return rf"{name}\left({inside}\right)" if tall else f"{name}({inside})"
+
+
+def _last_factor(node: Node) -> Node:
+    """If it is a sum or the like, it would seem to take in what follows."""
+    return _last_factor(node.args[-1]) if node.op in ("*", "neg") else node
 
 
 @dataclass(frozen=True)
@@ -45,7 +79,12 @@ class _Printer:
         if node.is_condition:
             return self._condition(node)
         if op == "+":
-            terms = [self._bracketed(arg, arg.op == "+") for arg in args]
+            terms = [
+                self._bracketed(
+                    arg, arg.op == "+" or (_last_factor(arg).op in _SERIES and i < len(args) - 1)
+                )
+                for i, arg in enumerate(args)
+            ]
             return " + ".join(terms).replace("+ -", "- ")
         if op == "neg":
             return "-" + self._bracketed(args[0], args[0].op in ("+", "neg"))
@@ -54,14 +93,53 @@ class _Printer:
         if op == "/":
             return rf"\frac{{{self.value(args[0])}}}{{{self.value(args[1])}}}"
         if op == "^":
-            plain = (not args[0].args and "e" not in args[0].text[1:]) or args[0].op in _FENCES
-            plain = plain or args[0].op in ("parameter", "variable")
-            return f"{self._bracketed(args[0], not plain)}^{{{self._exponent(args[1])}}}"
+            return f"{self._base(args[0])}^{{{self._exponent(args[1])}}}"
         if op == "cases":
             return self._cases(node)
-        return self._call(op, args)
+        if op in BINDERS:
+            return self._derivative(node) if op == "derivative" else self._with_limits(node)
+        return self._distribution(node) if op in KINDS else self._call(op, args)
+
+    def _base(self, node: Node) -> str:
+        is_number = node.op == "number" and "e" not in node.text
+        plain = is_number or node.op in ("parameter", "variable", "constant", *_FENCES)
+        return self._bracketed(node, not plain)
+
+    def _with_limits(self, node: Node) -> str:
+        body, (low, high) = node.args[0], map(self.value, node.args[1:])
+        letter, inside = symbol_latex(node.text), self._bracketed(body, body.op in ("+", "neg"))
+        if node.op == "integral":
+            return rf"\int_{{{low}}}^{{{high}}} {inside}\,d{letter}"
+        return rf"\{node.op[:4]}_{{{letter}={low}}}^{{{high}}} {inside}"
+
+    def _derivative(self, node: Node) -> str:
+        (body, point), letter, order = node.args, parameter(node.text), 1
+        while body.op == "derivative" and body.text == node.text and body.args[1] == letter:
+            body, order = body.args[0], order + 1
+        is_free = point.varies and not body.varies
+        is_free |= point.op == "parameter" and point.text not in body.parameters()
+        if not point.args and is_free:
+            body, letter = substitute(body, {letter: point}), point
+        power = f"^{{{order}}}" if order > 1 else ""
+        text = rf"\frac{{d{power}}}{{d{self.value(letter)}{power}}}{self._bracketed(body)}"
+        if letter == point:
+            return text
+        return rf"\left.{text}\right|_{{{self.value(letter)}={self.value(point)}}}"
+
+    def _distribution(self, node: Node) -> str:
+        """Under R's names, which say what each parameter is."""
+        (x, *values), kind = node.args, node.op.removeprefix("upper ")
+        parts = [self.value(x if kind == node.op else 1 - x)]
+        if values == [ZERO, ONE] and (kind, node.text) in _STANDARD:
+            return _applied(_STANDARD[kind, node.text], parts[0])
+        named = zip(LAWS[node.text].parameters, values, strict=True)
+        parts += [rf"\mathrm{{{name}}}={self.value(value)}" for name, value in named]
+        prefix = {"density": "d", "cdf": "p", "quantile": "q"}[kind]
+        return _applied(rf"\operatorname{{{prefix}{node.text}}}", ", ".join(parts))
 
     def _leaf(self, node: Node) -> str:
+        if node == INFINITY:
+            return r"\infty"
         if node.op != "number":
             return symbol_latex(self.variable if node.varies else node.text)
         mantissa, _, exponent = node.text.partition("e")
@@ -76,26 +154,44 @@ class _Printer:
         return self.value(node)
 
     def _product(self, factors: tuple[Node, ...]) -> str:
-        text = self._bracketed(factors[0], factors[0].op == "+")
-        for factor in factors[1:]:
-            part = self._bracketed(factor, factor.op in ("+", "neg"))
-            is_call = factor.op in FUNCTIONS or factor.op in ("log", "mod", "min", "max")
-            gap = r"\," if is_call else " "
-            text += (r" \cdot " if part[0].isdigit() or part.startswith(r"\frac") else gap) + part
+        text = ""
+        for position, factor in enumerate(factors):
+            is_inner = position < len(factors) - 1 and _last_factor(factor).op in BINDERS
+            part = self._bracketed(factor, is_inner or factor.op == "+")
+            part = rf"\left({part}\right)" if text and part[0] == "-" else part
+            looks_called = part.startswith(r"\left") and _LIKE_A_FUNCTION.search(text)
+            if text and (part[0].isdigit() or part.startswith(r"\frac") or looks_called):
+                text += r" \cdot "
+            elif text:
+                text += (
+                    r" \cdot "
+                    if re.search(r"\bd$", text)
+                    else r"\,"
+                    if factor.op in _CALLS
+                    else " "
+                )
+            text += part
         return text
 
     def _call(self, op: str, args: tuple[Node, ...]) -> str:
-        inside = ", ".join(map(self.value, args[:1] if op == "log" else args))
+        parts = [self.value(arg) for arg in args]
+        first, last = parts[0], parts[-1]
         if op in _FENCES:
-            return rf"\left{_FENCES[op][0]}{inside}\right{_FENCES[op][1]}"
+            return rf"\left{_FENCES[op][0]}{first}\right{_FENCES[op][1]}"
         if op in ("sqrt", "cbrt"):
-            return f"{FUNCTIONS[op].latex}{{{inside}}}"
+            return f"{FUNCTIONS[op].latex}{{{first}}}"
+        if op == "factorial":
+            return f"{self._base(args[0])}!"
+        if op == "binomial":
+            return rf"\binom{{{first}}}{{{last}}}"
         if op == "log":
-            name = rf"\log_{{{self.value(args[1])}}}"
-        else:
-            name = FUNCTIONS[op].latex if op in FUNCTIONS else rf"\operatorname{{{op}}}"
-        tall = "\\frac" in inside or "^" in inside or "\\begin" in inside
-        return rf"{name}\left({inside}\right)" if tall else f"{name}({inside})"
+            return _applied(rf"\log_{{{last}}}", first)
+        if op == "besselj":
+            return _applied(f"J_{{{first}}}", last)
+        if op == "polygamma" and args[0] == ZERO:
+            return _applied(r"\psi", last)
+        name = _NAMES.get(op) or (FUNCTIONS[op].latex if op in FUNCTIONS else "")
+        return _applied(name or rf"\operatorname{{{op}}}", ", ".join(parts))
 
     def _condition(self, node: Node) -> str:
         if node.op in _RELATIONS:

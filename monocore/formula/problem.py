@@ -13,18 +13,21 @@ import numpy as np
 from monocore.core.arrays import Array
 from monocore.core.fit import Accuracy
 from monocore.core.formatting import format_place
-from monocore.core.sampled_function import LARGEST_VALUE, SampledFunction
+from monocore.core.sampled_function import SampledFunction
 from monocore.errors import MonocoreError
+from monocore.formula.claims import Claims
 from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoints
-from monocore.formula.evaluation.program import compiled
-from monocore.formula.evaluation.sampler import Sampler, split_offset
+from monocore.formula.evaluation.program import constant_value
+from monocore.formula.evaluation.sampler import PLAIN_COST, sampled_tree
+from monocore.formula.expansion.expand import expand
+from monocore.formula.expansion.integrals import tabulate
 from monocore.formula.reading import names
 from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import Node, apply, number
 
 Value = float | str
 _NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
-_PLAIN_COST = 40  # formulas up to this cost get the whole work limit
+_LONG_SUM = 5  # a formula that grows so many times when it is written out gets as much more work
 
 
 @dataclass(frozen=True)
@@ -74,31 +77,35 @@ class Problem:
             )
         return a, b
 
+    @cached_property
+    def expanded(self) -> Node:
+        """The tree with its sums, derivatives and distributions written out."""
+        return expand(self.formula.tree, self.numbers)
+
+    @cached_property
+    def tree(self) -> Node:
+        """The tree that is computed."""
+        return tabulate(self.expanded, self.params, self.domain)
+
+    @cached_property
+    def notices(self) -> tuple[str, ...]:
+        """The choices made in reading it, and where what was stated beside it does not hold."""
+        claims = Claims(self.formula, self.params, self.numbers, self.domain)
+        return *self.formula.notices, *claims.notices()
+
     def sampled(
         self, accuracy: Accuracy, breakpoints: Breakpoints | None = None
     ) -> SampledFunction:
-        found = breakpoints or search_breakpoints([self], accuracy)[0]
-        varying, constant = split_offset(self.formula.tree)
-        offset = evaluate(constant, self.numbers)
-        if not abs(offset) < LARGEST_VALUE:
-            varying, offset = self.formula.tree, 0.0  # sampling it will name the cause
-        sampler = Sampler(
-            varying,
+        is_long = self.tree.size > _LONG_SUM * self.formula.tree.size
+        return sampled_tree(
+            self.tree,
             self.params,
             self.numbers,
             self.domain,
-            trusted_noise=accuracy.cell_tolerance / 20,
-            precise_work=20_000 + accuracy.most_cells // 5,
-        )
-        return SampledFunction(
-            self.domain,
-            sampler,
-            sampler.explain,
-            offset=offset,
-            breakpoints=found.places,
-            unsearched=found.unsearched,
-            cost=max(1.0, sampler.program.cost / _PLAIN_COST),
+            accuracy,
+            breakpoints,
             variable=names.display_name(self.formula.variable),
+            plain_cost=PLAIN_COST * (_LONG_SUM if is_long else 1),
         )
 
 
@@ -109,7 +116,7 @@ def search_breakpoints(
     domains, params = stacked(problems)
     with np.errstate(all="ignore"):
         return find_breakpoints(
-            problems[0].formula.tree, domains, params, accuracy.first_cells // 2, effort
+            problems[0].tree, domains, params, accuracy.first_cells // 2, effort
         )
 
 
@@ -121,8 +128,8 @@ def stacked(problems: Sequence[Problem]) -> tuple[Array, dict[str, Array]]:
 
 
 def read_problem(f: Any, domain: Any, params: Mapping[Any, Any] | None) -> Problem:
-    formula, ends = read_formula(f), read_ends(domain)
     given = {names.parameter_name(str(name)): value for name, value in (params or {}).items()}
+    formula, ends = read_formula(f, frozenset(given)), read_ends(domain)
     needed = parameters_of(formula, ends)
     if missing := [names.display_name(name) for name in needed if name not in given]:
         raise MonocoreError(
@@ -145,11 +152,11 @@ def parameters_of(formula: Formula, ends: tuple[Node, Node]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(formula.tree.parameters() + in_ends))
 
 
-def read_formula(f: Any) -> Formula:
+def read_formula(f: Any, given: frozenset[str] = frozenset()) -> Formula:
     if isinstance(f, Formula):
         return f
     if isinstance(f, str):
-        return parse(f)
+        return parse(f, given)
     if is_sympy(f):
         from monocore.formula.reading.from_sympy import from_sympy
 
@@ -185,14 +192,18 @@ def read_value(value: Any, what: str) -> Node:
         raise MonocoreError(
             f"The value of {what} must be a finite real number, such as 2 or 3pi/2."
         )
-    return node
+    return _computable(node, {})
 
 
 def evaluate(node: Node, params: Mapping[str, np.float64] | None = None) -> float:
-    if node.op == "number":
-        return float(node.text)
-    with np.errstate(all="ignore"):
-        return float(compiled(node).trace(np.nan, params or {})[-1][0])
+    return constant_value(_computable(node, params or {}), params or {})
+
+
+def _computable(constant: Node, numbers: Mapping[str, np.float64]) -> Node:
+    tree = expand(constant, numbers)
+    if tree is not constant and any(node.op == "integral" for node in tree.walk()):
+        raise MonocoreError("An integral can stand only in the formula. Put its value here.")
+    return tree
 
 
 def is_sympy(value: Any) -> bool:

@@ -1,15 +1,21 @@
 """The syntax tree. Unlike a SymPy expression, building it computes nothing, so it cannot hang."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 from monocore.errors import MonocoreError
 
-MOST_DEPTH = 60
-MOST_NODES = 1500
+MOST_DEPTH, MOST_NODES = 60, 1500  # as typed
+_MOST_EXPANDED_DEPTH, _MOST_EXPANDED_NODES = 120, 25_000  # with sums and derivatives written out
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 LOGIC = ("and", "or", "not")
+# These bind the letter in their `text` within their first argument. The others are the limits, or
+# the point at which the derivative is taken.
+BINDERS = ("sum", "product", "integral", "derivative")
+_SPARE_LETTERS = "jlmuvwrszyqpicba"
 
 
 @dataclass(frozen=True)
@@ -17,41 +23,53 @@ class Node:
     """An operation and its arguments.
 
     Leaves are "variable", and "number", "constant" and "parameter" with their `text`. The rest
-    are "+", "*", "/", "^", "neg", comparisons, logic, function names, and "cases", whose
+    are "+", "*", "/", "^", "neg", comparisons, logic, binders, function names, and "cases", whose
     arguments are condition, value, condition, value, ... and perhaps a last value for the rest.
+    Python's operators build nodes too, and leave out terms that are 0 and factors that are 1.
     """
 
     op: str
     args: tuple["Node", ...] = ()
     text: str = ""
+    table: Any = None  # an "antiderivative" carries its values
     size: int = field(init=False, compare=False, repr=False)
     depth: int = field(init=False, compare=False, repr=False)
     varies: bool = field(init=False, compare=False, repr=False)
     _hash: int = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        derived = {
-            "size": 1 + sum(arg.size for arg in self.args),
-            "depth": 1 + max((arg.depth for arg in self.args), default=0),
-            "varies": self.op == "variable" or any(arg.varies for arg in self.args),
-            "_hash": hash((self.op, self.args, self.text)),
-        }
-        for name, value in derived.items():
-            object.__setattr__(self, name, value)
-        if self.depth > MOST_DEPTH:
-            raise MonocoreError(f"The formula is nested over {MOST_DEPTH} deep. Simplify it.")
-        if self.size > MOST_NODES:
-            raise MonocoreError(f"The formula has over {MOST_NODES:,} parts. Simplify it.")
+        self.__dict__.update(
+            size=1 + sum(arg.size for arg in self.args),
+            depth=1 + max((arg.depth for arg in self.args), default=0),
+            varies=self.op == "variable" or any(arg.varies for arg in self.args),
+            _hash=hash((self.op, self.args, self.text, self.table)),
+        )
+        self.check_size(_MOST_EXPANDED_DEPTH, _MOST_EXPANDED_NODES)
+
+    def check_size(self, depth: int = MOST_DEPTH, size: int = MOST_NODES) -> None:
+        if self.depth > depth:
+            raise MonocoreError(f"The formula is nested over {depth} deep. Simplify it.")
+        if self.size > size:
+            state = "" if size == MOST_NODES else ", once it is written out"
+            raise MonocoreError(f"The formula has over {size:,} parts{state}. Simplify it.")
 
     def __hash__(self) -> int:
         return self._hash
 
-    def __reduce__(self) -> tuple[type["Node"], tuple[str, tuple["Node", ...], str]]:
-        return Node, (self.op, self.args, self.text)  # another process hashes text differently
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Node, (self.op, self.args, self.text, self.table)  # hashes differ between processes
 
     @property
     def is_condition(self) -> bool:
         return self.op in COMPARISONS or self.op in LOGIC
+
+    @property
+    def whole(self) -> int | None:
+        """Its value, if it is written as a whole number that floats hold exactly."""
+        digits = self.args[0] if self.op == "neg" else self
+        if digits.op != "number" or not digits.text.isdigit() or len(digits.text) > 15:
+            return None
+        return -int(digits.text) if self.op == "neg" else int(digits.text)
 
     def walk(self) -> Iterator["Node"]:
         """Every node, arguments before their operation."""
@@ -60,12 +78,59 @@ class Node:
         yield self
 
     def parameters(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(node.text for node in self.walk() if node.op == "parameter"))
+        """The letters that nothing binds, in order of appearance."""
+        return self._parameters
 
+    @cached_property
+    def _parameters(self) -> tuple[str, ...]:
+        if self.op == "parameter":
+            return (self.text,)
+        found = [arg.parameters() for arg in self.args]
+        if self.op in BINDERS:
+            found[0] = tuple(name for name in found[0] if name != self.text)
+        return tuple(dict.fromkeys(name for names in found for name in names))
 
-VARIABLE = Node("variable")
-PI = Node("constant", text="pi")
-E = Node("constant", text="e")
+    def with_args(self, *args: "Node") -> "Node":
+        return Node(self.op, args, self.text, self.table)
+
+    def __add__(self, other: "Node | float") -> "Node":
+        other = as_node(other)
+        if self.whole is not None and other.whole is not None:
+            return number(self.whole + other.whole)
+        return other if self == ZERO else self if other == ZERO else chain("+", self, other)
+
+    def __mul__(self, other: "Node | float") -> "Node":
+        other = as_node(other)
+        if self.whole is not None and other.whole is not None:
+            return number(self.whole * other.whole)
+        if ZERO in (self, other):
+            return ZERO
+        return other if self == ONE else self if other == ONE else chain("*", self, other)
+
+    def __neg__(self) -> "Node":
+        return self.args[0] if self.op == "neg" else self if self == ZERO else apply("neg", self)
+
+    def __truediv__(self, other: "Node | float") -> "Node":
+        return self if self == ZERO or as_node(other) == ONE else apply("/", self, as_node(other))
+
+    def __pow__(self, other: "Node | float") -> "Node":
+        other = as_node(other)
+        return ONE if other == ZERO else self if other == ONE else apply("^", self, other)
+
+    def __sub__(self, other: "Node | float") -> "Node":
+        return self + -as_node(other)
+
+    def __radd__(self, other: float) -> "Node":
+        return number(other) + self
+
+    def __rsub__(self, other: float) -> "Node":
+        return number(other) - self
+
+    def __rmul__(self, other: float) -> "Node":
+        return number(other) * self
+
+    def __rtruediv__(self, other: float) -> "Node":
+        return number(other) / self
 
 
 def number(value: float | str) -> Node:
@@ -73,8 +138,22 @@ def number(value: float | str) -> Node:
     return apply("neg", number(text[1:])) if text.startswith("-") else Node("number", text=text)
 
 
-def apply(op: str, *args: Node) -> Node:
-    return Node(op, args)
+def as_node(value: Node | float) -> Node:
+    return value if isinstance(value, Node) else number(value)
+
+
+def parameter(name: str) -> Node:
+    return Node("parameter", text=name)
+
+
+def apply(op: str, *args: Node | float) -> Node:
+    return Node(op, tuple(map(as_node, args)))
+
+
+VARIABLE = Node("variable")
+PI, E, INFINITY = (Node("constant", text=name) for name in ("pi", "e", "inf"))
+ZERO, ONE = number(0), number(1)
+TRUE, FALSE = apply("==", ONE, ONE), apply("==", ZERO, ONE)
 
 
 def chain(op: str, left: Node, right: Node) -> Node:
@@ -90,3 +169,25 @@ def branches(cases: Node) -> tuple[list[tuple[Node, Node]], Node | None]:
     """The (condition, value) pairs of a "cases" node, and its value for the rest."""
     pairs = list(zip(cases.args[::2], cases.args[1::2], strict=False))
     return pairs, cases.args[-1] if len(cases.args) % 2 else None
+
+
+def substitute(node: Node, values: Mapping[Node, Node]) -> Node:
+    """Replace the variable or free parameters. A bound letter that is in the way gets another."""
+    values = {
+        old: new
+        for old, new in values.items()
+        if (node.varies if old == VARIABLE else old.text in node.parameters())
+    }
+    if not values or not node.args:
+        return values.get(node, node)
+    if node.op not in BINDERS:
+        return node.with_args(*(substitute(arg, values) for arg in node.args))
+    (body, *limits), bound = node.args, parameter(node.text)
+    inner = {old: new for old, new in values.items() if old != bound}
+    arriving = {name for new in inner.values() for name in new.parameters()}
+    if node.text in arriving:
+        taken = {*arriving, *body.parameters()}
+        spare = (*_SPARE_LETTERS, *(f"k_{n}" for n in range(len(taken) + 1)))
+        node = replace(node, text=next(name for name in spare if name not in taken))
+        inner[bound] = parameter(node.text)
+    return node.with_args(substitute(body, inner), *(substitute(x, values) for x in limits))

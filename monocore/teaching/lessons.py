@@ -11,10 +11,10 @@ from monocore.analysis.rows import analyze_data
 from monocore.core.arrays import Array, running_total
 from monocore.errors import MonocoreError
 from monocore.formula.problem import Problem
-from monocore.formula.tree import VARIABLE, Node, apply, difference
+from monocore.formula.tree import VARIABLE, Node, apply, difference, substitute
 
 LAWS = ("shift", "scale", "flip", "stretch")
-LAW_PARAMETER = "amount"  # no typed formula can have a parameter of this name
+LAW_PARAMETER = "the amount"  # no typed formula can have a parameter of this name
 SAMPLE_SIZES = tuple(sorted({round(1.25**power) for power in range(3, 39)} | {8, 10}))
 
 
@@ -62,23 +62,19 @@ def transformed(problem: Problem, law: str, amount: Node) -> Problem:
     if law in ("shift", "scale"):
         tree = apply("+" if law == "shift" else "*", tree, c)
     elif law == "flip":
-        tree = apply("neg", _substituted(tree, difference(apply("+", a, b), VARIABLE)))
+        tree = apply("neg", substitute(tree, {VARIABLE: difference(apply("+", a, b), VARIABLE)}))
     else:
-        tree = _substituted(tree, apply("+", a, apply("/", difference(VARIABLE, a), c)))
+        tree = substitute(tree, {VARIABLE: apply("+", a, apply("/", difference(VARIABLE, a), c))})
         b = apply("+", a, apply("*", c, difference(b, a)))
     params = {**problem.params, LAW_PARAMETER: amount}
-    return Problem(replace(problem.formula, tree=tree), (a, b), params)
+    return Problem(
+        replace(problem.formula, tree=tree, conditions=(), other_sides=()), (a, b), params
+    )
 
 
 def predicted_factors(law: str, amount: float) -> tuple[float, float]:
     """By what a law multiplies I and L."""
     return {"scale": (amount, amount), "stretch": (amount, amount**2)}.get(law, (1.0, 1.0))
-
-
-def _substituted(node: Node, replacement: Node) -> Node:
-    if node == VARIABLE or not node.varies:
-        return replacement if node.varies else node
-    return apply(node.op, *(_substituted(arg, replacement) for arg in node.args))
 
 
 @dataclass(frozen=True, eq=False)

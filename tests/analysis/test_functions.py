@@ -96,7 +96,7 @@ def test_verdicts(formula, domain, verdict):
         (lambda: analyze("t", (0, 1, 2)), "pair"),
         (lambda: analyze("t", (0, math.inf)), "finite"),
         (lambda: analyze("a t", params={"a": "b"}), "value of a"),
-        (lambda: analyze(sp.besselj(0, t)), "callable"),
+        (lambda: analyze(sp.airyai(t)), "callable"),
         (lambda: estimate("1/t"), "not integrable"),
         (lambda: estimate("1/sqrt(t)", points="left"), "pole"),
         (lambda: estimate("t", n=0), "whole number"),

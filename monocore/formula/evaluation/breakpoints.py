@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations, islice
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from monocore.formula.functions import FUNCTIONS, Guard
 from monocore.formula.tree import COMPARISONS, Node, apply, difference
 
 MOST_BREAKPOINTS = 20_000
-MOST_GUARDS = 400
+MOST_GUARDS = 1600
 _MOST_SCANNED = 80_000
 _MOST_WORK = 120_000_000  # in additions; about a second
 _CALL_OVERHEAD = 1500  # what one array operation costs before its first element, likewise
@@ -44,7 +45,7 @@ class Breakpoints:
 
 
 def find_breakpoints(
-    tree: Node, domains: Array, params: Mapping[str, Array], scan: int, effort: float
+    tree: Node, domains: Array, params: Mapping[str, Any], scan: int, effort: float
 ) -> list[Breakpoints]:
     """One result for each row of `domains`, from `scan` points and a share of the work limit."""
     search = _Search(domains, params, scan, effort)
@@ -56,7 +57,7 @@ def find_breakpoints(
     return [Breakpoints(*pair) for pair in zip(found, search.unsearched.tolist(), strict=True)]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def guards(tree: Node) -> tuple[Guard, ...]:
     """Innermost first, so that each is scanned on both sides of the breakpoints inside it."""
     every = (guard for node in dict.fromkeys(tree.walk()) for guard in _own_guards(node))
@@ -68,7 +69,10 @@ def guards(tree: Node) -> tuple[Guard, ...]:
 
 def _own_guards(node: Node) -> Iterator[Guard]:
     if node.op in FUNCTIONS:
-        yield from FUNCTIONS[node.op].guards(node.args[0])
+        yield from FUNCTIONS[node.op].guards(node.args[-1])
+    elif node.op == "antiderivative":
+        places = np.unique(node.table.breakpoints).tolist()
+        yield from (("zero", node.args[0] - place) for place in places)
     elif node.op in ("^", "log"):
         yield from (("zero", arg) for arg in node.args)
     elif node.op == "/":

@@ -3,10 +3,10 @@
 import math
 import operator
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from monocore.formula.functions import odd_root_sign
+from monocore.formula.functions import ELEMENTARY, FUNCTIONS, odd_root_sign
 from monocore.formula.tree import COMPARISONS, Node, branches
 
 COMPARE = dict(
@@ -17,6 +17,15 @@ COMPARE = dict(
     )
 )
 _LARGEST_ARGUMENT = 1e100  # beyond this, mpmath's time and memory grow without a limit
+_LARGEST_SPECIAL = 200  # likewise for the series of these functions
+_SPECIAL: dict[str, Callable[..., Any]] = {
+    "rgamma": lambda mp, x: mp.rgamma(x),
+    "lgamma": lambda mp, x: mp.ln(abs(mp.gamma(x))),
+    "besselj": lambda mp, order, x: mp.besselj(order, x),
+    "lambertw": lambda mp, x: mp.lambertw(x),
+    "si": lambda mp, x: mp.si(x),
+    "gammainc": lambda mp, a, x: mp.hyp1f1(1, a + 1, x) * x**a * mp.exp(-x) / mp.gamma(a + 1),
+}
 _threads = threading.local()
 
 
@@ -71,6 +80,8 @@ class _Evaluation:
             pairs, rest = branches(node)
             chosen = next((value for condition, value in pairs if self.value(condition)), rest)
             return self.value(chosen) if chosen else mp.nan
+        if node.op == "antiderivative":
+            raise ValueError("known only in floats")
         if node.op in ("and", "or"):
             return mp.mpf((all if node.op == "and" else any)(map(self.value, node.args)))
         return self._operate(node, *map(self.value, node.args))
@@ -89,6 +100,10 @@ class _Evaluation:
             return getattr(mp, op)(x, *others)
         if abs(x) > _LARGEST_ARGUMENT and op not in ("neg", "abs"):
             raise OverflowError
+        if op in FUNCTIONS and op not in ELEMENTARY:
+            if op not in _SPECIAL or max(map(abs, (x, *others))) > _LARGEST_SPECIAL:
+                raise ValueError("no quick method")
+            return _SPECIAL[op](mp, x, *others)
         own = {
             "neg": lambda: -x,
             "not": lambda: mp.mpf(not x),

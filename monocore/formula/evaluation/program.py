@@ -1,28 +1,23 @@
 """A tree as a list of array operations, which also carry rounding errors or slopes."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from monocore.core.arrays import EPSILON, Array, Index
+from monocore.formula.evaluation import wide_range
+from monocore.formula.evaluation.operations import Tracked, operate
 from monocore.formula.evaluation.undecided_steps import STEPS, Trace, undecided_steps
-from monocore.formula.functions import FUNCTIONS, odd_root_sign
-from monocore.formula.tree import COMPARISONS, Node
+from monocore.formula.functions import FUNCTIONS
+from monocore.formula.tree import MOST_NODES, Node
 
-Tracked = tuple[Any, Any]  # a value, with its rounding error or its slope; None stands for 0
-_COMPARE = dict(
-    zip(
-        COMPARISONS,
-        (np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal),
-        strict=True,
-    )
-)
-_CHUNK = 16_384  # keeps every intermediate array in the cache, and memory bounded
-_odd_root_sign = lru_cache(maxsize=1024)(odd_root_sign)
+_CHUNK = 16_384  # keeps every intermediate array in the cache
+_MOST_HELD = 3_000_000  # values of all nodes at a time, which bounds memory for a long sum
+_COSTS = {"^": 6, "mod": 6, "antiderivative": 60}
 
 
 class Program:
@@ -34,6 +29,8 @@ class Program:
         self._inputs = [[slots[arg] for arg in node.args] for node in self.nodes]
         self._leaves = [_leaf(node) for node in self.nodes]
         self._steps = [node for node in self.nodes if node.op in STEPS and node.varies]
+        self._watched = [(slots[node], low) for node, low in wide_range.watched(self.nodes)]
+        self._chunk = min(_CHUNK, _MOST_HELD // (1 + sum(node.varies for node in self.nodes)))
         self.cost = sum(_cost(node) for node in self.nodes)
 
     def with_noise(
@@ -46,26 +43,57 @@ class Program:
         return self._in_chunks(t, params, lambda t, own: self._noisy(t, own, length))
 
     def with_slope(self, t: Array, params: Mapping[str, Any]) -> tuple[Array, Array]:
-        return self._in_chunks(t, params, lambda t, own: self.trace(t, own, slopes=True)[-1])
+        def sloped(t: Array, own: Mapping[str, Any]) -> Tracked:
+            return self._result(self.trace(t, own, slopes=True), t, own, slopes=True)
 
-    def trace(self, t: Any, params: Mapping[str, Any], *, slopes: bool = False) -> list[Tracked]:
-        """The result of every node, in the order of `nodes`."""
-        results: list[Tracked] = []
+        return self._in_chunks(t, params, sloped)
+
+    def trace(
+        self, t: Any, params: Mapping[str, Any], *, slopes: bool = False, wide: bool = False
+    ) -> list[Any]:
+        """The result of every node, in the order of `nodes`: `Tracked`, or if wide `Scaled`."""
+        results: list[Any] = []
+        step: Any = wide_range.operate_scaled if wide else operate
         for node, inputs, leaf in zip(self.nodes, self._inputs, self._leaves, strict=True):
             if inputs:
-                results.append(_step(node, [results[slot] for slot in inputs], slopes))
-            elif leaf:
-                results.append((leaf[0], None) if slopes else leaf)
+                results.append(step(node, [results[slot] for slot in inputs], slopes))
+                continue
+            if leaf:
+                own = (leaf[0], None) if slopes else leaf
             elif node.varies:
-                results.append((t, 1.0 if slopes else None))
+                own = t, 1.0 if slopes else None
             else:
-                value = params[node.text]
-                results.append((value, None if slopes else EPSILON * abs(value)))
+                own = params[node.text], None if slopes else EPSILON * abs(params[node.text])
+            results.append(wide_range.scaled(own) if wide else own)
         return results
+
+    def out_of_range(self, results: list[Tracked]) -> Any:
+        """The points at which a step on the way came near the limits of floats."""
+        found: Any = np.False_
+        for slot, low in self._watched:
+            size = abs(results[slot][0])
+            found = found | (
+                (size > wide_range.HUGE) | (size < low) if low else size > wide_range.HUGE
+            )
+        return found
+
+    def _result(
+        self, results: list[Tracked], t: Array, params: Mapping[str, Any], *, slopes: bool
+    ) -> Tracked:
+        """The last of the results, computed again in a wider range where floats fell short."""
+        if not self._watched or not (lost := self.out_of_range(results)).any():
+            return results[-1]
+        rows = np.flatnonzero(np.broadcast_to(lost, t.shape))
+        again = self.trace(t[rows], of_rows(params, rows), slopes=slopes, wide=True)[-1]
+        both = np.zeros((2, len(t)))
+        for merged, first, second in zip(both, results[-1], again.plain(), strict=True):
+            merged[:] = 0.0 if first is None else first
+            merged[rows] = 0.0 if second is None else second
+        return both[0], both[1]
 
     def _noisy(self, t: Array, params: Mapping[str, Any], length: float | None) -> Tracked:
         results = self.trace(t, params)
-        value, noise = results[-1]
+        value, noise = self._result(results, t, params, slopes=False)
         if length is None or not self._steps:
             return value, noise
 
@@ -77,13 +105,15 @@ class Program:
         undecided = undecided_steps(self._steps, t, noisy, slopes_at, length)
         return value, np.where(undecided, np.inf, 0.0 if noise is None else noise)
 
-    @staticmethod
     def _in_chunks(
-        t: Array, params: Mapping[str, Any], compute: Callable[[Array, Mapping[str, Any]], Tracked]
+        self,
+        t: Array,
+        params: Mapping[str, Any],
+        compute: Callable[[Array, Mapping[str, Any]], Tracked],
     ) -> tuple[Array, Array]:
         values, extras = np.empty(len(t)), np.empty(len(t))
-        for start in range(0, len(t), _CHUNK):
-            part = slice(start, start + _CHUNK)
+        for start in range(0, len(t), self._chunk):
+            part = slice(start, start + self._chunk)
             value, extra = compute(t[part], of_rows(params, part))
             values[part], extras[part] = value, 0.0 if extra is None else extra
         return values, extras
@@ -94,17 +124,18 @@ def of_rows(params: Mapping[str, Array], rows: Index | slice) -> dict[str, Array
     return {name: column[rows] if column.ndim else column for name, column in params.items()}
 
 
-@lru_cache(maxsize=1024)
+_short, _long = lru_cache(maxsize=1024)(Program), lru_cache(maxsize=16)(Program)
+
+
 def compiled(tree: Node) -> Program:
-    return Program(tree)
+    return _short(tree) if tree.size <= MOST_NODES else _long(tree)
 
 
 def _cost(node: Node) -> int:
     """Roughly how many additions a node is worth."""
     if not node.args or not node.varies:
         return 0
-    slow = {"gamma": 30, "erf": 10, "erfc": 10, "^": 6, "mod": 6}
-    return slow.get(node.op, 5 if node.op in FUNCTIONS else len(node.args))
+    return FUNCTIONS[node.op].cost if node.op in FUNCTIONS else _COSTS.get(node.op, len(node.args))
 
 
 def _leaf(node: Node) -> Tracked | None:
@@ -119,98 +150,8 @@ def _leaf(node: Node) -> Tracked | None:
     return np.float64(value), EPSILON / 2 * value
 
 
-def _step(node: Node, args: list[Tracked], slopes: bool) -> Tracked:
-    op, (x, dx) = node.op, args[0]
-    if op == "neg":
-        return -x, -dx if slopes and dx is not None else dx
-    if op in ("+", "*"):
-        return reduce(lambda left, right: _binary(op, left, right, slopes), args)
-    if op in ("/", "mod", "log"):
-        return _binary(op, args[0], args[1], slopes)
-    if op == "^":
-        return _power(args[0], args[1], slopes, fixed=not node.args[1].varies)
-    if op in FUNCTIONS:
-        return _apply(op, args[0], slopes)
-    if op in ("min", "max"):
-        return reduce(lambda left, right: _extreme(op, left, right), args)
-    if op == "cases":
-        result = args[-1] if len(args) % 2 else (np.nan, None)
-        for position in reversed(range(0, len(args) - 1, 2)):
-            condition = args[position][0]
-            value, extra = _choose(condition == 1, args[position + 1], result)
-            result = value + 0 * condition, extra  # an undefined condition leaves it undefined
-        return result
-    return _truth(op, [value for value, _ in args]), None
-
-
-def _apply(name: str, argument: Tracked, slopes: bool) -> Tracked:
-    (x, dx), slope = argument, FUNCTIONS[name].slope
-    value = FUNCTIONS[name].value(x)
-    return _chain_rule(value, [(dx, lambda: slope(x, value))], slopes) if slope else (value, None)
-
-
-def _binary(op: str, left: Tracked, right: Tracked, slopes: bool) -> Tracked:
-    (x, dx), (y, dy) = left, right
-    if op == "+":
-        return _chain_rule(x + y, [(dx, None), (dy, None)], slopes)
-    if op == "*":
-        return _chain_rule(x * y, [(dx, lambda: y), (dy, lambda: x)], slopes)
-    if op == "mod":
-        return _chain_rule(np.mod(x, y), [(dx, None), (dy, lambda: -np.floor(x / y))], slopes)
-    if op == "log":
-        return _binary("/", _apply("ln", left, slopes), _apply("ln", right, slopes), slopes)
-    value = np.divide(x, y)
-    return _chain_rule(value, [(dx, lambda: 1 / y), (dy, lambda: -value / y)], slopes)
-
-
-def _power(base: Tracked, exponent: Tracked, slopes: bool, *, fixed: bool) -> Tracked:
-    (x, dx), (y, dy) = base, exponent
-    if fixed and np.ndim(y) == 0 and y == 2:
-        return _chain_rule(x * x, [(dx, lambda: 2 * x)], slopes)
-    if fixed and np.any(x < 0):
-        sign = np.vectorize(_odd_root_sign)(y) if np.ndim(y) else _odd_root_sign(float(y))
-        value = np.abs(x) ** y * np.where(x < 0, sign, 1.0)
-    else:
-        value = np.power(x, y)
-    terms = [
-        (dx, lambda: np.where(x == 0, y * np.power(0.0, y - 1), y * value / x)),
-        (dy, lambda: value * np.log(np.abs(x) + 1e-300)),
-    ]
-    return _chain_rule(value, terms, slopes)
-
-
-def _chain_rule(
-    value: Any, terms: Sequence[tuple[Any, Callable[[], Any] | None]], slopes: bool
-) -> Tracked:
-    """Add up each argument's change times its partial derivative (None for 1)."""
-    total = None if slopes else EPSILON * abs(value)
-    for change, partial in terms:
-        if change is not None:
-            term = change
-            if partial is not None:
-                term = change * (partial() if slopes else abs(partial()))
-            total = term if total is None else total + term
-    return value, total
-
-
-def _choose(first_wins: Any, first: Tracked, second: Tracked) -> Tracked:
-    extras = [0.0 if extra is None else extra for _, extra in (first, second)]
-    return np.where(first_wins, first[0], second[0]), np.where(first_wins, *extras)
-
-
-def _extreme(op: str, left: Tracked, right: Tracked) -> Tracked:
-    wins = left[0] < right[0] if op == "min" else left[0] > right[0]
-    return _choose(wins | np.isnan(left[0]), left, right)
-
-
-def _truth(op: str, values: list[Any]) -> Any:
-    """1 or 0, or NaN where the answer depends on an undefined value."""
-    if op == "not":
-        return np.where(np.isnan(values[0]), np.nan, values[0] == 0)
-    x, y = values
-    unknown = np.isnan(x) | np.isnan(y)
-    if op == "and":
-        return np.where((x == 0) | (y == 0), 0.0, np.where(unknown, np.nan, 1.0))
-    if op == "or":
-        return np.where((abs(x) > 0) | (abs(y) > 0), 1.0, np.where(unknown, np.nan, 0.0))
-    return np.where(unknown, np.nan, _COMPARE[op](x, y))
+def constant_value(node: Node, params: Mapping[str, Any]) -> float:
+    if node.op == "number":
+        return float(node.text)
+    with np.errstate(all="ignore"):
+        return float(compiled(node).with_noise(np.full(1, np.nan), params)[0][0])

@@ -2,21 +2,30 @@
 
 import math
 from collections.abc import Mapping
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from monocore.core.arrays import EPSILON, GOLDEN, Array, Index
-from monocore.core.sampled_function import NOT_REAL, TOO_LARGE
+from monocore.core.fit import Accuracy
+from monocore.core.sampled_function import LARGEST_VALUE, NOT_REAL, TOO_LARGE, SampledFunction
+from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoints
 from monocore.formula.evaluation.precise import precise_value
-from monocore.formula.evaluation.program import compiled
-from monocore.formula.tree import Node, apply, branches, chain, number
+from monocore.formula.evaluation.program import compiled, constant_value
+from monocore.formula.tree import ZERO, Node, apply, branches
 
+PLAIN_COST = 40  # formulas up to this cost get the whole work limit
 _NO_BRANCH = "No branch covers the values {where}. Add a last value, as in {t < 1/2: t, 0}."
 _DIVISION_BY_ZERO = "The formula divides by zero {where}. Change the divisor or the parameters."
 _NUMBER_TOO_LARGE = "A number in the formula is too large for floating point. Stay below 1e307."
-_PRECISE_COSTS = {"gamma": 300, "erf": 200, "erfc": 400, "^": 4, "+": 1, "*": 1, "/": 1, "neg": 1}
+_PRECISE_COSTS = {"erf": 200, "erfc": 400, "+": 1, "*": 1, "/": 1, "neg": 1}  # others cost 4
+_PRECISE_COSTS |= dict.fromkeys(("gamma", "rgamma", "lgamma", "besselj", "si", "gammainc"), 300)
+_PRECISE_COSTS["lambertw"] = 100
 _SEVERE = 1e-8  # most high-precision work is kept for samples with more relative noise than this
+_WIDE_COST, _FREE_COST = (
+    3,
+    20,
+)  # the wide range adds so many times the cost, which matters above this
 _MOST_FAILURES = 4  # where high precision finds no value either, the function has none
 
 
@@ -29,14 +38,12 @@ class Sampler:
         params: Mapping[str, Node],
         numbers: Mapping[str, np.float64],
         domain: tuple[float, float],
-        *,
-        trusted_noise: float,
-        precise_work: int,
+        accuracy: Accuracy,
     ) -> None:
         self.tree, self.params, self.numbers, self.domain = tree, params, numbers, domain
         self.program, self._length = compiled(tree), domain[1] - domain[0]
-        self.trusted_noise = trusted_noise
-        self.precise_points = precise_work // _precise_cost(tree)
+        self.trusted_noise = accuracy.cell_tolerance / 20
+        self.precise_points = (20_000 + accuracy.most_cells // 5) // _precise_cost(tree)
         self._reserve = self.precise_points * 7 // 8
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
@@ -93,10 +100,22 @@ class Sampler:
         endless = suspects[np.isinf(noise[suspects])]
         noise[endless] = np.abs(values[endless]) + np.nan_to_num(self._typical[1], posinf=0)
 
+    @property
+    def cost(self) -> int:
+        """Of one sample, in additions."""
+        a, b = self.domain
+        if self.program.cost < _FREE_COST:
+            return self.program.cost
+        with np.errstate(all="ignore"):
+            wide = self.program.out_of_range(self.program.trace(np.linspace(a, b, 9), self.numbers))
+        return round(self.program.cost * (1 + _WIDE_COST * np.mean(wide)))
+
     def explain(self, t: float) -> str:
         """Follow the missing value down to the operation that lost it."""
-        results = self.program.trace(np.float64(t), self.numbers)
-        value = {node: float(x) for node, (x, _) in zip(self.program.nodes, results, strict=True)}
+        results = self.program.trace(np.float64(t), self.numbers, wide=True)
+        nodes = dict(zip(self.program.nodes, results, strict=True))
+        value = {node: float(x.plain()[0]) for node, x in nodes.items()}
+        digits = {node: float(x.value) for node, x in nodes.items()}  # finite after an overflow
         node = self.tree
         while True:
             inputs = list(node.args)
@@ -106,28 +125,33 @@ class Sampler:
                 if taken is None and rest is None:
                     return _NO_BRANCH
                 inputs = taken or [node.args[-1]]
-            culprit = next((arg for arg in inputs if not math.isfinite(value[arg])), None)
-            if culprit is None:
+            lost = [arg for arg in inputs if not math.isfinite(digits[arg])]
+            if not lost:
                 break
-            node = culprit
-        if node.op in ("/", "mod") and value[node.args[1]] == 0:
+            node = lost[0]
+        if node.op in ("/", "mod") and digits[node.args[1]] == 0:
             return _DIVISION_BY_ZERO
-        if math.isnan(value[node]) or any(value[arg] == 0 for arg in node.args):
+        huge = [
+            arg
+            for arg in (*node.args, node)
+            if math.isinf(value[arg]) and digits[arg] != value[arg]
+        ]
+        if not huge and not math.isfinite(value[node]):
             return NOT_REAL
-        return TOO_LARGE if node.varies else _NUMBER_TOO_LARGE
+        return TOO_LARGE if (huge or [node])[0].varies else _NUMBER_TOO_LARGE
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _precise_cost(tree: Node) -> int:
     return sum(_PRECISE_COSTS.get(node.op, 4 if node.args else 1) for node in tree.walk())
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def split_offset(tree: Node) -> tuple[Node, Node]:
     """The varying and the constant terms. A large constant would cost the rest its digits."""
     terms = _terms(tree)
     parts = [[term for term in terms if term.varies == varies] for varies in (True, False)]
-    varying, constant = (reduce(partial(chain, "+"), part) if part else number(0) for part in parts)
+    varying, constant = (apply("+", *part) if part[1:] else [*part, ZERO][0] for part in parts)
     return varying, constant
 
 
@@ -137,3 +161,29 @@ def _terms(node: Node) -> list[Node]:
     if node.op == "neg" and node.args[0].op == "+":
         return [apply("neg", term) for term in _terms(node.args[0])]
     return [node]
+
+
+def sampled_tree(
+    tree: Node,
+    params: Mapping[str, Node],
+    numbers: Mapping[str, np.float64],
+    domain: tuple[float, float],
+    accuracy: Accuracy,
+    breakpoints: Breakpoints | None = None,
+    *,
+    variable: str,
+    plain_cost: int = PLAIN_COST,
+) -> SampledFunction:
+    with np.errstate(all="ignore"):
+        scan = accuracy.first_cells // 2
+        found = breakpoints or find_breakpoints(tree, np.array([domain]), numbers, scan, 1.0)[0]
+    varying, constant = split_offset(tree)
+    offset = constant_value(constant, numbers)
+    if not abs(offset) < LARGEST_VALUE:
+        varying, offset = tree, 0.0  # sampling it will name the cause
+    sampler = Sampler(varying, params, numbers, domain, accuracy)
+    cost = max(1.0, sampler.cost / plain_cost)
+    return SampledFunction(
+        domain, sampler, sampler.explain, offset, found.places, found.unsearched,
+        cost=cost, variable=variable,
+    )  # fmt: skip

@@ -29,9 +29,6 @@ def undecided_steps(
     undecided, doubts = np.zeros(len(t), dtype=bool), {}
     for step in steps:
         gap, parts = _gap(step, noisy)
-        if np.any(tied := gap == 0):
-            for node in filter(_may_underflow, step.walk()):
-                undecided |= tied & (noisy[node][0] == 0)
         noise = sum(abs(weight) * _extra(noisy, part) for part, weight in parts)
         if np.any(close := abs(gap) < noise):
             doubts[step] = np.broadcast_to(np.where(close, noise, 0), t.shape)
@@ -60,12 +57,6 @@ def _gap(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:
 
 def _slope(step: Node, sloped: Trace) -> Any:
     return sum(weight * _extra(sloped, part) for part, weight in _gap(step, sloped)[1])
-
-
-def _may_underflow(node: Node) -> bool:
-    """Whether a value of 0 can only be an underflow."""
-    power = node.op == "^" and not node.args[0].varies
-    return node.varies and (power or node.op in ("exp", "erfc", "sech", "csch"))
 
 
 def _extra(trace: Trace, node: Node) -> Any:

@@ -1,32 +1,102 @@
-"""From Lark's parse tree to ours."""
+"""From tokens to a tree, by the grammar in grammar.lark. Every letter becomes a parameter."""
 
 import math
-import re
-from functools import reduce
+from collections.abc import Callable
+from functools import cache, reduce
+from importlib.resources import files
 from typing import Any
 
 import lark
 
 from monocore.errors import MonocoreError
-from monocore.formula.reading import calls, names
+from monocore.formula.reading import calls, dialects, names
 from monocore.formula.reading.context import Context
-from monocore.formula.tree import PI, VARIABLE, E, Node, apply, chain, difference, number
+from monocore.formula.reading.distribution_calls import SIGNATURES, distribution_call
+from monocore.formula.reading.tokens import Tokens, flattened
+from monocore.formula.tree import (
+    FALSE,
+    INFINITY,
+    PI,
+    TRUE,
+    ZERO,
+    E,
+    Node,
+    apply,
+    chain,
+    difference,
+    number,
+    parameter,
+)
+
+# From a name and its arguments, if it has any: its meaning, if the text defines it.
+Lookup = Callable[[str, list[Node] | None], Node | None]
+Scripts = tuple[Node | None, Node | None, int]  # lower, upper, and the order of a derivative
+_INVERSES = {name: "a" + name for name in names.INVERTIBLE}
+_INVERSES |= {"erf": "erfinv", "erfc": "erfcinv", "ndtr": "ndtri", "logit": "logistic"}
+_LAST_ARGUMENTS = {"log": "base", "select": "default", "round": "digits", "besselj": "nu"}
+_PLAIN_RULES = {
+    "either": "or",
+    "negation": "not",
+    "divide": "/",
+    "modulo": "mod",
+    "negate": "neg",
+    "power": "^",
+    "absolute": "abs",
+    "floor": "floor",
+    "ceil": "ceil",
+    "factorial": "factorial",
+}
+
+
+def build(tokens: Tokens, context: Context, lookup: Lookup) -> Node:
+    try:
+        tree: Node = _Builder(context, lookup).transform(_parsed(tokens))
+    except lark.exceptions.VisitError as error:
+        raise error.orig_exc from None
+    tree.check_size()
+    if calls.UNDEFINED in tree.walk():
+        raise MonocoreError("NaN is not a number. Use one, or leave that branch out.")
+    if any(node.op in ("tuple", "named") for node in tree.walk()):
+        raise MonocoreError(
+            "A comma separates arguments, but stands in plain brackets here. Remove it, or check "
+            "the name before the bracket."
+        )
+    return tree
+
+
+@cache
+def _grammar() -> lark.Lark:
+    text = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
+    return lark.Lark(text, parser="lalr", lexer="basic")
+
+
+def _parsed(tokens: Tokens) -> Any:
+    parser = _grammar().parse_interactive("")
+    for token in flattened(tokens):
+        try:
+            parser.feed_token(lark.Token(token.kind, token.text, column=token.column))
+        except lark.UnexpectedToken:
+            raise MonocoreError(
+                f'Unexpected "{token.typed or token.text}" at column {token.column}. '
+                "Check for a missing or extra sign, value or bracket there."
+            ) from None
+    try:
+        return parser.feed_eof()
+    except lark.UnexpectedToken:
+        last = tokens[-1].closing or tokens[-1]
+        raise MonocoreError(
+            f'The formula ends too soon, after "{last.typed}" at column {last.column}. '
+            "Add what should follow."
+        ) from None
 
 
 @lark.v_args(inline=True)
-class Builder(lark.visitors.Transformer_NonRecursive):  # type: ignore[type-arg]
+class _Builder(lark.visitors.Transformer_NonRecursive):  # type: ignore[type-arg]
     """One method for each rule of the grammar."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, lookup: Lookup) -> None:
         super().__init__()
-        self.context, self.notices = context, context.notices
-
-    def build(self, parsed: Any) -> Node:
-        try:
-            tree: Node = self.transform(parsed)
-        except lark.exceptions.VisitError as error:
-            raise error.orig_exc from None
-        return tree
+        self.context, self.lookup = context, lookup
 
     def number(self, text: str) -> Node:
         mantissa, _, exponent = text.lower().partition("e")
@@ -36,59 +106,136 @@ class Builder(lark.visitors.Transformer_NonRecursive):  # type: ignore[type-arg]
             raise MonocoreError(f"The number {text[:20]} is too small. Stay within 1e±307.")
         return number(str(text).lower() if float(text) else "0")
 
-    def symbol(self, name: str) -> Node:
-        known = {"pi": PI, "e": E, self.context.variable: VARIABLE}
-        return known.get(str(name)) or Node("parameter", text=str(name))
+    def symbol(self, token: str) -> Node:
+        name = str(token)
+        return self.lookup(name, None) or {"pi": PI, "e": E}.get(name) or parameter(name)
 
     def truth(self, word: str) -> Node:
-        return calls.FALSE if word == "false" else calls.TRUE
+        return FALSE if word == "false" else TRUE
 
-    def call(self, token: lark.Token, args: list[Node]) -> Node:
-        typed, _, base = token.partition("_")
-        name, exponent = names.FUNCTION_NAMES[typed.lower()], self._exponent(token)
-        if exponent == number(-1) and name in names.INVERTIBLE:
-            self.notices.append(f"{name}^-1 is the inverse function, not 1/{name}.")
-            name, exponent = "a" + name, None
-        if base:
-            args = [
-                *args,
-                self.number(base) if re.fullmatch(r"[0-9.]+", base) else self._base(base, token),
-            ]
-        elif (name, len(args)) in calls.CHOICES:
-            self.notices.append(calls.CHOICES[name, len(args)])
-        node = calls.call(name, args, token.column or 0)
-        return apply("^", node, exponent) if exponent else node
+    def undefined(self, _: str) -> Node:
+        return calls.UNDEFINED
 
-    def _exponent(self, function: lark.Token) -> Node | None:
-        if function.column not in self.context.exponents:
-            return None
-        negative, token = self.context.exponents[function.column]
-        node: Node = (self.number if token.kind == "NUMBER" else self.symbol)(token.text)
-        return apply("neg", node) if negative else node
+    def infinity(self, _: str) -> Node:
+        return INFINITY
 
-    def _base(self, text: str, function: lark.Token) -> Node:
-        if not (name := names.symbol_name(text)):
+    def scripts(self, lower: Node | None, upper: Node | None, order: str | None) -> Scripts:
+        return lower, upper, int(order or 0)
+
+    def call(self, token: lark.Token, scripts: Scripts, args: list[Node] | None) -> Node:
+        (lower, upper, order), args, column = scripts, args or [], token.column or 0
+        is_own = token in self.context.functions
+        name = str(token) if is_own else names.FUNCTION_NAMES[token.lower()]
+        if upper == number(-1):
+            name, upper = self._inverse(name, is_own=is_own)
+        if name == "atan" and lower == number(2):
+            name, lower = "atan2", None
+        if lower is not None and (is_own or name not in ("log", "besselj") or len(args) != 1):
+            raise MonocoreError(f"{token} at column {column} takes no subscript. Remove it.")
+
+        def applied(args: list[Node]) -> Node:
+            if lower is not None:
+                return apply(name, *([*args, lower] if name == "log" else [lower, *args]))
+            return (is_own and self.lookup(name, args)) or self._standard_call(name, args, column)
+
+        node = self._derivative_at(applied, args, order) if order else applied(args)
+        return apply("^", node, upper) if upper else node
+
+    def _inverse(self, name: str, *, is_own: bool) -> tuple[str, Node | None]:
+        if is_own:
             raise MonocoreError(
-                f"Write the base at column {function.column} in braces, as in log_{{10}}(t)."
+                f"The inverse of {name} is not supported. Write it out, or write 1/{name}(…)."
             )
-        node: Node = self.symbol(name)
+        if name not in _INVERSES:
+            self.context.notices.append(f"{name}^-1 is 1/{name}, not the inverse function.")
+            return name, number(-1)
+        if name != "ndtr":
+            self.context.notices.append(f"{name}^-1 is the inverse function, not 1/{name}.")
+        return _INVERSES[name], None
+
+    def _derivative_at(
+        self, function: Callable[[list[Node]], Node], args: list[Node], order: int
+    ) -> Node:
+        """g'(2t) is the derivative of g, at 2t."""
+        if len(args) != 1 or order > 8:
+            raise MonocoreError("A prime needs a function of one argument. Use d/dt instead.")
+        taken = function([ZERO]).parameters()
+        own = args[0].text if args[0].op == "parameter" else "u"
+        letter = next(x for x in (own, *"uvw", *(f"u_{n}" for n in range(99))) if x not in taken)
+        node = function([parameter(letter)])
+        for remaining in reversed(range(order)):
+            node = Node("derivative", (node, parameter(letter) if remaining else args[0]), letter)
         return node
 
-    def bare_call(self, token: lark.Token, argument: Node) -> Node:
-        node: Node = self.call(token, [argument])
+    def _standard_call(self, name: str, args: list[Node], column: int) -> Node:
+        dialect = self.context.dialect
+        named = {arg.text: arg.args[0] for arg in args if arg.op == "named"}
+        args = [arg for arg in args if arg.op != "named"]
+        is_clear = bool(named) or (dialect.is_code and name != "sinc" and "pareto" not in name)
+        if (last := _LAST_ARGUMENTS.get(name)) in named:
+            args.append(named.pop(last))
+        name = dialect.meanings.get((name, len(args)), name)
+        usage = name, len(args)
+        if usage in dialect.reverses:
+            args, is_clear = args[::-1], True
+            if name == "log":
+                self.context.notices.append(f"log takes the base first, as in {dialect.name}.")
+        elif usage in (("log", 2), ("acot", 1), ("normalised sinc", 1)) and last not in named:
+            is_clear = dialect in (dialects.R, dialects.SPREADSHEET)
+        if usage in calls.CHOICES and not is_clear:
+            self.context.notices.append(calls.CHOICES[usage])
+        if name in SIGNATURES:
+            return distribution_call(name, args, named)
+        if named:
+            raise MonocoreError(
+                f"{name} at column {column} has no argument {min(named)}. Remove it."
+            )
+        node = calls.call(name, args, column)
+        if name == "piecewise" and dialect is dialects.MATHEMATICA and node.op == "cases":
+            return node if len(node.args) % 2 else node.with_args(*node.args, ZERO)
         return node
 
-    def nth_root(self, token: lark.Token, degree: Node, radicand: Node) -> Node:
-        return calls.call("root", [radicand, degree], token.column or 0)
+    def bare_call(self, token: lark.Token, scripts: Scripts, argument: Node) -> Node:
+        node: Node = self.call(token, scripts, [argument])
+        return node
+
+    def named(self, name: str, value: Node) -> Node:
+        return Node("named", (value,), str(name))
+
+    def binder(self, token: str, low: Node, high: Node, body: Node) -> Node:
+        op, letter = token.split()
+        return calls.bound(op, self._free(letter), body, low, high)
+
+    def derivative(self, letter: str, body: Node) -> Node:
+        return calls.bound("derivative", self._free(letter), body, parameter(str(letter)))
+
+    def _free(self, letter: str) -> str:
+        if self.lookup(str(letter), None):
+            raise MonocoreError(
+                f"{letter} is defined as a value, so nothing can run over it. Use another letter."
+            )
+        return str(letter)
+
+    def nth_root(self, _: str, degree: Node, radicand: Node) -> Node:
+        return calls.call("root", [radicand, degree], 0)
 
     def radical(self, sign: str, radicand: Node) -> Node:
         if sign == "∜":
             return calls.call("root", [radicand, number(4)], 0)
-        return apply("sqrt" if sign == "√" else "cbrt", radicand)
+        return apply("cbrt" if sign == "∛" else "sqrt", radicand)
 
     def comparison(self, *parts: Any) -> Node:
         links = zip(parts[1::2], parts[::2], parts[2::2], strict=False)
-        return reduce(self.both, (apply(str(op), left, right) for op, left, right in links))
+        return reduce(calls.both, (calls.compared(str(op), *sides) for op, *sides in links))
+
+    def member(self, x: Node, brackets: str, interval: Node) -> Node:
+        if interval.op != "tuple" or len(interval.args) != 2:
+            raise MonocoreError("∈ needs an interval after it. Write one, as in t ∈ [0, 1].")
+        first, second = (
+            "<" if bracket in "()" else "<=" for bracket in (brackets[0], brackets[-1])
+        )
+        low, high = interval.args
+        return calls.both(calls.compared(first, low, x), calls.compared(second, x, high))
 
     def braces(self, *listed: tuple[Node, ...]) -> Node:
         if len(listed) == 1 and len(listed[0]) == 1 and not listed[0][0].is_condition:
@@ -104,7 +251,7 @@ class Builder(lark.visitors.Transformer_NonRecursive):  # type: ignore[type-arg]
     def cases(self, *rows: tuple[Node, Node]) -> Node:
         return calls.cases([part for row in rows for part in row])
 
-    def row(self, value: Node, condition: Node = calls.TRUE) -> tuple[Node, Node]:
+    def row(self, value: Node, condition: Node = TRUE) -> tuple[Node, Node]:
         return condition, value
 
     def branch(self, *parts: Node) -> tuple[Node, ...]:
@@ -120,43 +267,48 @@ class Builder(lark.visitors.Transformer_NonRecursive):  # type: ignore[type-arg]
         rest = otherwise.args if otherwise.op == "cases" else [otherwise]
         return calls.cases([condition, value, *rest])
 
+    def ternary(self, condition: Node, value: Node, otherwise: Node) -> Node:
+        node: Node = self.conditional(value, condition, otherwise)
+        return node
+
     def run(self, *factors: Node) -> Node:
         return reduce(self.multiply, factors)
 
     def add(self, left: Node, right: Node) -> Node:
         return chain("+", left, right)
 
+    def subtract(self, left: Node, right: Node) -> Node:
+        return difference(left, right)
+
     def multiply(self, left: Node, right: Node) -> Node:
         return chain("*", left, right)
+
+    def fraction(self, op: str, top: Node, bottom: Node) -> Node:
+        return apply(str(op), top, bottom)
 
     def floor_divide(self, left: Node, right: Node) -> Node:
         return apply("floor", apply("/", left, right))
 
-    def factorial(self, x: Node) -> Node:
-        return calls.call("factorial", [x], 0)
+    def tight_division(self, left: Node, sign: str, right: Node) -> Node:
+        quotient = apply("/", left, right)
+        return {"%%": apply("mod", left, right), "%/%": apply("floor", quotient)}.get(
+            sign, quotient
+        )
+
+    def extreme(self, left: Node, op: str, right: Node) -> Node:
+        return apply(str(op), left, right)
+
+    def part(self, x: Node, sign: str) -> Node:
+        return apply("max", x if sign == "+" else -x, ZERO)
 
     def degrees(self, x: Node) -> Node:
-        return apply("/", apply("*", x, PI), number(180))
+        return apply("/", apply("*", x, PI), 180)
+
+    def per_cent(self, x: Node) -> Node:
+        return apply("/", x, 100)
 
     def both(self, left: Node, right: Node) -> Node:
-        return apply("and", left, right)
-
-    def subtract(self, left: Node, right: Node) -> Node:
-        return difference(left, right)
+        return calls.both(left, right)
 
     def __default__(self, rule: Any, children: list[Node], meta: Any) -> Node:
         return apply(_PLAIN_RULES[rule], *children)
-
-
-_PLAIN_RULES = {
-    "either": "or",
-    "negation": "not",
-    "divide": "/",
-    "fraction": "/",
-    "modulo": "mod",
-    "negate": "neg",
-    "power": "^",
-    "absolute": "abs",
-    "floor": "floor",
-    "ceil": "ceil",
-}

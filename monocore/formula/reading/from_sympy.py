@@ -4,11 +4,25 @@ from functools import reduce
 from typing import Any
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from monocore.errors import MonocoreError
 from monocore.formula.reading import calls, names
 from monocore.formula.reading.parser import Formula
-from monocore.formula.tree import MOST_DEPTH, PI, VARIABLE, E, Node, apply, number
+from monocore.formula.tree import (
+    FALSE,
+    INFINITY,
+    MOST_DEPTH,
+    PI,
+    TRUE,
+    VARIABLE,
+    E,
+    Node,
+    apply,
+    number,
+    parameter,
+    substitute,
+)
 
 
 def from_sympy(expression: Any, *, constant: bool = False) -> Formula:
@@ -21,25 +35,32 @@ def from_sympy(expression: Any, *, constant: bool = False) -> Formula:
         variable = candidates[0] if candidates else symbols[0] if len(symbols) == 1 else "t"
     both = {"t", "x"} <= {symbol.name for symbol in expression.free_symbols} and variable == "t"
     notices = ("Both t and x appear: t is the variable and x is a parameter.",) if both else ()
-    return Formula(_tree(expression, "" if constant else variable, 0), variable, notices)
+    tree = _tree(expression, 0)
+    tree.check_size()
+    binding = {} if constant else {parameter(names.parameter_name(variable)): VARIABLE}
+    return Formula(substitute(tree, binding), variable, notices)
 
 
-def _tree(expression: Any, variable: str, depth: int) -> Node:
+def _tree(expression: Any, depth: int) -> Node:
     if depth > MOST_DEPTH:
         raise MonocoreError(f"The expression is nested over {MOST_DEPTH} deep. Simplify it.")
     if expression.is_Atom:
-        return _leaf(expression, variable)
+        return _leaf(expression)
     if isinstance(expression, sp.Piecewise):
         parts = [part for value, condition in expression.args for part in (condition, value)]
-        return calls.cases([_tree(part, variable, depth + 1) for part in parts])
+        return calls.cases([_tree(part, depth + 1) for part in parts])
+    if isinstance(expression, sp.Sum | sp.Product | sp.Integral | sp.Derivative):
+        return _bound(expression, depth + 1)
     kind = type(expression).__name__.lower()
     if isinstance(expression, sp.Rel):
         kind = expression.rel_op
-    elif kind not in (*_OPERATORS, *names.FUNCTION_NAMES, "re", "im"):
+    elif kind not in (*_OPERATORS, *names.FUNCTION_NAMES, "re", "im") or isinstance(
+        expression, AppliedUndef
+    ):
         raise MonocoreError(
             f"SymPy's {type(expression).__name__} is not supported. Pass a Python callable instead."
         )
-    args = [_tree(arg, variable, depth + 1) for arg in expression.args]
+    args = [_tree(arg, depth + 1) for arg in expression.args]
     if kind in ("and", "or"):
         return reduce(lambda left, right: apply(kind, left, right), args)
     if kind == "ite":
@@ -56,12 +77,19 @@ def _tree(expression: Any, variable: str, depth: int) -> Node:
 _OPERATORS = {"add": "+", "mul": "*", "pow": "^"} | {k: k for k in ("and", "or", "not", "ite")}
 
 
-def _leaf(atom: Any, variable: str) -> Node:
+def _bound(expression: Any, depth: int) -> Node:
+    op, tree = type(expression).__name__.lower(), _tree(expression.args[0], depth)
+    for symbol, *rest in expression.args[1:]:
+        endless = {sp.oo: INFINITY, -sp.oo: -INFINITY}
+        limits = [endless.get(limit) or _tree(limit, depth) for limit in rest]
+        tree = calls.call(op, [tree, _tree(symbol, depth), *limits], 1)
+    return tree
+
+
+def _leaf(atom: Any) -> Node:
     if atom.is_Symbol:
-        if atom.name == variable:
-            return VARIABLE
-        return Node("parameter", text=names.parameter_name(atom.name))
-    known = {sp.pi: PI, sp.E: E, sp.true: calls.TRUE, sp.false: calls.FALSE}
+        return parameter(names.parameter_name(atom.name))
+    known = {sp.pi: PI, sp.E: E, sp.true: TRUE, sp.false: FALSE}
     if atom in known:
         return known[atom]
     if not getattr(atom, "is_real", False) or not abs(atom) < 1e307:

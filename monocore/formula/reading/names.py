@@ -3,10 +3,12 @@
 import difflib
 import re
 import unicodedata
+from collections.abc import Iterable
 from itertools import groupby
 
 from monocore.errors import MonocoreError
-from monocore.formula.functions import FUNCTIONS
+from monocore.formula.functions import ELEMENTARY
+from monocore.formula.reading.distribution_calls import FAMILIES, METHODS, SIGNATURES
 
 _LOWER_GREEK = "αβγδεζηθικλμνξπρστυφχψω"
 GREEK = {
@@ -23,23 +25,113 @@ _COMPOSED = (
     "log log2 log10 log1p expm1 exp2 min max mod fmod pow root if piecewise clip hypot sinc "
     "frac factorial atan2 square"
 ).split()
-FUNCTION_NAMES = (
-    {name: name for name in (*FUNCTIONS, *_COMPOSED)}
+# These need no bracket, and are found inside words too, as in tsin(t).
+CLASSIC_NAMES = (
+    {name: name for name in (*ELEMENTARY, *_COMPOSED)}
     | {prefix + name: "a" + name for name in INVERTIBLE for prefix in ("a", "arc")}
     | {"ar" + name: "a" + name for name in INVERTIBLE if name.endswith("h")}
     | {"sgn": "sign", "signum": "sign", "ceiling": "ceil", "fabs": "abs", "absolute": "abs"}
     | {"minimum": "min", "maximum": "max", "power": "pow", "where": "if", "nroot": "root"}
-    | {"step": "heaviside", "unitstep": "heaviside", "cosec": "csc", "lg": "log10", "tg": "tan"}
+    | {"step": "heaviside", "unitstep": "unitstep", "cosec": "csc", "lg": "log10", "tg": "tan"}
     | {"arctan2": "atan2", "fractionalpart": "frac", "clamp": "clip", "rint": "round"}
-    | {"int": "trunc"}
+    | {"int": "int"}
 )
-KEYWORDS = ("and", "or", "not", "else", "otherwise", "for", "true", "false")
+# Our name for a function, and what programs call it.
+_FROM_PROGRAMS = {
+    "if": "ifelse ifs which",
+    "select": "select",
+    "and": "and logical_and logical_and.reduce",
+    "or": "or logical_or logical_or.reduce",
+    "not": "logical_not",
+    "==": "equal",
+    "!=": "not_equal",
+    "<": "less",
+    "<=": "less_equal",
+    ">": "greater",
+    ">=": "greater_equal",
+    "identity": "indicator boole hold float numeric as.numeric double evaluate",
+    "min": "pmin fmin",
+    "max": "pmax fmax",
+    "ramp": "ramp relu",
+    "heaviside": "heavisidetheta",
+    "trunc": "fix integerpart",
+    "fmod": "rem",
+    "copysign": "copysign",
+    "root": "nthroot surd real_root",
+    "cbrt": "cuberoot",
+    "radians": "radians deg2rad",
+    "normalised sinc": "np.sinc numpy.sinc special.sinc scipy.special.sinc",
+    "signed acot": "sympy.acot",
+    "factorial": "fact",
+    "binomial": "binomial binom choose comb combin nchoosek ncr bincoeff",
+    "beta": "beta",
+    "lbeta": "lbeta betaln",
+    "lgamma": "lgamma gammaln loggamma lngamma",
+    "digamma": "digamma",
+    "trigamma": "trigamma",
+    "polygamma": "polygamma",
+    "gammainc": "gammainc",
+    "gammaincc": "gammaincc",
+    "betainc": "betainc",
+    "besselj": "besselj jv jn",
+    "j0": "j0 besselj0",
+    "j1": "j1 besselj1",
+    "lambertw": "lambertw productlog lambertw0 lambert_w0",
+    "si": "si sinint sinintegral",
+    "sici": "sici",
+    "erfinv": "erfinv inverseerf",
+    "erfcinv": "erfcinv inverseerfc",
+    "erfcx": "erfcx",
+    "ndtr": "ndtr",
+    "ndtri": "ndtri probit",
+    "logistic": "logistic expit sigmoid logisticsigmoid",
+    "logit": "logit",
+    "sum": "sum summation symsum nsum fsum",
+    "product": "product prod symprod",
+    "integral": "integral integrate nintegrate",
+    "derivative": "derivative diff",
+    "range": "range",
+}
+FUNCTION_NAMES = (
+    {name: name for name in (*FAMILIES, *METHODS, *SIGNATURES) if len(name) > 1}
+    | {theirs: ours for ours, listed in _FROM_PROGRAMS.items() for theirs in listed.split()}
+    | CLASSIC_NAMES
+)
+_WORDS = {
+    "_AND": "and",
+    "_OR": "or",
+    "_NOT": "not",
+    "_MODULO": "mod",
+    "_IF": "if for when whenever on",
+    "_ELSE": "else",
+    "UNDEFINED": "nan indeterminate undefined",
+    "TRUTH": "true false otherwise elsewhere",
+    "WHERE": "where with",
+    "IN": "in",
+    "FROM": "from",
+    "TO": "to",
+    "DEF": "def function",
+    "STOP": "return end",
+}
+KEYWORDS = {word: kind for kind, words in _WORDS.items() for word in words.split()}
 _SPELLED_OUT = {"sine": "sin", "cosine": "cos", "tangent": "tan", "in": "ln", "sqr": "sqrt"}
-_INFINITE = ("inf", "infinity", "infty", "oo")
+INFINITE = ("inf", "infinity", "infty", "oo")
+# Names that are no slips, so that the nearest name by its letters would mislead.
+_UNSUPPORTED = {
+    "bessel[iky]|[iky]v|[ky]n": "a Bessel function that is not supported. Only besselj(n, x) is.",
+    r"r(norm|unif|exp|gamma|beta)|(.+\.)?rand.*|.+\.rvs": (
+        "random, but a function has one value at each point. Use a density, such as dnorm(x)."
+    ),
+    r"[dpq](pois|binom|geom|nbinom|hyper)|(.+\.)?(poisson|binom|geom)(dist|\..+)": (
+        "a discrete distribution, which is not supported. Write it out, as in a^x exp(-a)/x!."
+    ),
+    "fresnel.*|erfi|[ecl]i|expi": "not supported. Use an integral, as in ∫_0^t cos(s^2) ds.",
+    "re|im|real|imag|conj": "for complex numbers, which are not supported. Write the real part.",
+}
 
 # Inside a longer word only unmistakable names count: "nu" is more likely n times u.
 _EMBEDDED = sorted(
-    [name for name in FUNCTION_NAMES if name.isalpha() and (len(name) > 2 or name == "ln")]
+    [name for name in CLASSIC_NAMES if name.isalpha() and (len(name) > 2 or name == "ln")]
     + [name for name in GREEK if len(name) > 3 and name.islower()]
     + ["pi"],
     key=len,
@@ -77,11 +169,34 @@ def display_name(name: str) -> str:
     return "_".join(GREEK.get(part, part) for part in name.split("_"))
 
 
+def is_known(word: str) -> bool:
+    """Whether a formula could hold this word."""
+    parts = _PART.findall(word)
+    loose = [part for part in parts if len(part) == 1 and part not in "txe"]
+    return word.lower() in FUNCTION_NAMES or is_taken(word) or (len(loose) < 2 and len(parts) < 3)
+
+
+def is_taken(name: str) -> bool:
+    """Whether it has a meaning already, and so cannot be a long name for a value or a function."""
+    letter = re.fullmatch(r"([a-zA-Z]+)(?:_[a-zA-Z0-9]+|[0-9]*)", name)
+    parts = [part.lower() for part in _PART.findall(name)]
+    is_call = len(parts) == 2 and parts[0] in CLASSIC_NAMES and parts[1] in "tx"
+    reserved = name.lower() in (*CLASSIC_NAMES, *KEYWORDS, *INFINITE)
+    is_product = bool(re.fullmatch("[a-z]y|y[a-z]", name))  # as in the equation xy = 1
+    return reserved or is_call or is_product or bool(letter and symbol_name(letter[1]))
+
+
+def letters_in(word: str) -> set[str]:
+    """The parameters that it would hold if it were a product."""
+    if re.fullmatch(r"[a-zA-Z][0-9]+", word):
+        return {parameter_name(word)}
+    parts = (symbol_name(part) for part in _PART.findall(word) if part.lower() != "gamma")
+    return {part for part in parts if part and part not in ("t", "x", "e", "pi")}
+
+
 def split_word(word: str, column: int, following: str) -> list[str]:
     """The names in a run of letters. `following` is the text after it."""
-    if word.lower() in _INFINITE:
-        raise NotFiniteError(f"Infinity at column {column} is not a number. Use a finite one.")
-    if word.lower() in FUNCTION_NAMES or word.lower() in KEYWORDS or symbol_name(word):
+    if word.lower() in CLASSIC_NAMES or symbol_name(word):
         return [word]
     parts = _PART.findall(word)
     for part in parts:
@@ -95,11 +210,11 @@ def split_word(word: str, column: int, following: str) -> list[str]:
 
 def _is_mistake(word: str, parts: list[str], following: str) -> bool:
     loose = [part for part in parts if len(part) == 1 and part.isascii() and part not in "txeTX"]
-    calls = [i for i, part in enumerate(parts) if part.lower() in FUNCTION_NAMES]
+    calls = [i for i, part in enumerate(parts) if part.lower() in CLASSIC_NAMES]
     calls = [i for i in calls if parts[i].lower() != "gamma"]
     ends_in_call = bool(calls) and calls[-1] == len(parts) - 1
     only_letters = word.isascii() and len(parts) == len(word)
-    resembles = bool(_suggestion(word, 0.74))
+    resembles = bool(_suggestion(word, 0.74, CLASSIC_NAMES))
     if ends_in_call:  # "a t sin(t)" without spaces, or "arcos(t)"
         return len(loose) > 2 or (len(loose) == 2 and resembles)
     bracket = bool(re.match(r"\s*(\\left\s*)?[(\[]", following))
@@ -116,8 +231,8 @@ def _is_mistake(word: str, parts: list[str], following: str) -> bool:
     )
 
 
-def _suggestion(word: str, cutoff: float) -> str | None:
-    known = [*FUNCTION_NAMES, *GREEK]
+def _suggestion(word: str, cutoff: float, functions: Iterable[str]) -> str | None:
+    known = [*functions, *GREEK]
     lower = word.lower()
     if lower in _SPELLED_OUT:
         return _SPELLED_OUT[lower]
@@ -132,7 +247,12 @@ def _undoubled(word: str) -> str:
 
 
 def unknown_name(word: str, column: int, *, called: bool) -> MonocoreError:
-    suggestion = _suggestion(word, 0.6)
+    if word.lower() in FUNCTION_NAMES:
+        return MonocoreError(f"{word} at column {column} needs brackets. Write {word}(…).")
+    if kind := next((why for p, why in _UNSUPPORTED.items() if re.fullmatch(p, word, re.I)), None):
+        return MonocoreError(f'"{word[:30]}" at column {column} is {kind}')
+    suggestion = _suggestion(word, 0.8, FUNCTION_NAMES) if len(word) > 5 else None
+    suggestion = suggestion or _suggestion(word, 0.6, CLASSIC_NAMES)
     remedy = f"Did you mean {suggestion}? " if suggestion else ""
     return MonocoreError(
         f'Unknown {"function" if called else "name"} "{word[:30]}" at column {column}. {remedy}'

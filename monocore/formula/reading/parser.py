@@ -1,18 +1,31 @@
-"""Tokens to a tree, by the grammar in grammar.lark. No text is ever evaluated as code."""
+"""Text to a formula, step by step. No text is ever evaluated as code."""
 
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from importlib.resources import files
-from typing import Any
-
-import lark
+from functools import lru_cache
 
 from monocore.errors import MonocoreError
-from monocore.formula.reading.builder import Builder
-from monocore.formula.reading.context import Context, take_variable
-from monocore.formula.reading.tokens import Token, tokenize
-from monocore.formula.tree import Node
+from monocore.formula.functions import FUNCTIONS
+from monocore.formula.reading import names
+from monocore.formula.reading.brackets import nested
+from monocore.formula.reading.context import Context
+from monocore.formula.reading.definitions import Definitions
+from monocore.formula.reading.dialects import dialect_of
+from monocore.formula.reading.headings import separated
+from monocore.formula.reading.statements import Statement, likely_variables, statements_of
+from monocore.formula.reading.surroundings import FILLER, without_surroundings
+from monocore.formula.reading.tokenizer import tokenize
+from monocore.formula.reading.tokens import LETTER, Tokens, content, fits
+from monocore.formula.tree import (
+    BINDERS,
+    INFINITY,
+    ONE,
+    TRUE,
+    VARIABLE,
+    Node,
+    parameter,
+    substitute,
+)
 
 MOST_CHARACTERS = 2000
 MOST_PARAMETERS = 12
@@ -24,80 +37,168 @@ class Formula:
     variable: str = "t"
     notices: tuple[str, ...] = ()  # each choice that was made in reading it
     text: str = ""
+    conditions: tuple[tuple[Node, str], ...] = ()  # stated beside it, each with its text in quotes
+    other_sides: tuple[tuple[Node, str], ...] = ()  # said to equal the side that is quoted
+    either_way: tuple[tuple[str, str], ...] = ()  # letters that could be parameters or functions
 
 
 @lru_cache(maxsize=512)
-def parse(text: str, *, constant: bool = False) -> Formula:
-    """Read a function. With `constant`, read a value, in which no letter is the variable."""
+def parse(text: str, given: frozenset[str] = frozenset(), *, constant: bool = False) -> Formula:
+    """Read a function, in which the `given` names have values.
+
+    With `constant`, read a value, in which no letter is the variable.
+    """
     if len(text) > MOST_CHARACTERS:
         raise MonocoreError(
             f"The formula is longer than {MOST_CHARACTERS:,} characters. Shorten it."
         )
-    tokens = tokenize(text)
-    notices: list[str] = []
-    variable = "" if constant else take_variable(tokens, notices)
-    if not tokens:
-        example = "a number, such as 2pi" if constant else "a function of t, such as sin(3t)"
-        raise MonocoreError(f"The {'field' if constant else 'formula'} is empty. Type {example}.")
-    if _looks_like_integer_part(tokens):
-        notices.append("[t] is read as (t). For the integer part, write floor(t).")
-    context = Context(variable, notices)
     try:
-        tree = Builder(context).build(_parse_tokens(context.settle(tokens)))
-        if any(node.op == "tuple" for node in tree.walk()):
-            raise MonocoreError("A comma separates arguments, but stands in plain brackets here.")
-    except MonocoreError as error:
-        raise _with_comma_hint(error, text) from None
-    if len(tree.parameters()) > MOST_PARAMETERS:
+        formula = _read(text, given, constant)
+    except MonocoreError as refusal:
+        raise _with_comma_hint(refusal, text, given, constant) from None
+    # A letter that is a parameter in one place is one everywhere.
+    if used := {*formula.tree.parameters()} & {letter for letter, _ in formula.either_way} - given:
+        return parse(text, given | used, constant=constant)
+    if len(formula.tree.parameters()) > MOST_PARAMETERS:
         raise MonocoreError(
             f"The formula has over {MOST_PARAMETERS} parameters. Replace some with numbers."
         )
-    return Formula(tree, variable or "t", tuple(dict.fromkeys(notices)), text)
+    return formula
 
 
-def _looks_like_integer_part(tokens: list[Token]) -> bool:
-    """Textbooks write [x] for floor(x). Square brackets that group hold round ones, as a rule."""
-    for position, token in enumerate(tokens):
-        if token.text == "[" and not (position and tokens[position - 1].kind == "FUNCTION"):
-            later = (other.text for other in tokens[position:])
-            if next((text for text in later if text in ("(", ")", "]")), "") == "]":
-                return True
-    return False
-
-
-@cache
-def _grammar() -> lark.Lark:
-    text = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return lark.Lark(text, parser="lalr", lexer="basic")
-
-
-def _parse_tokens(tokens: list[Token]) -> Any:
-    parser = _grammar().parse_interactive("")
-    for token in tokens:
-        try:
-            parser.feed_token(lark.Token(token.kind, token.text, column=token.column))
-        except lark.UnexpectedToken:
-            raise MonocoreError(
-                f'Unexpected "{token.text}" at column {token.column}. '
-                "Check for a missing or extra sign, value or bracket there."
-            ) from None
-    try:
-        return parser.feed_eof()
-    except lark.UnexpectedToken:
-        last = tokens[-1]
-        raise MonocoreError(
-            f'The formula ends too soon, after "{last.text.split()[0]}" at column {last.column}. '
-            "Add what should follow."
-        ) from None
-
-
-def _with_comma_hint(error: MonocoreError, text: str) -> MonocoreError:
-    comma = re.search(r"(?<=\d),(?=\d)", text)
-    if not comma:
-        return error
-    mended = re.sub(r"(?<=\d),(?=\d)", ".", text, count=1)
-    suggestion = mended if len(mended) <= 40 else "0.5"
-    return MonocoreError(
-        f"The comma at column {comma.start() + 1} looks like a decimal comma. "
-        f"Use a point, as in {suggestion}" + ("" if '","' in str(error) else f" ({error})")
+def _read(text: str, given: frozenset[str], constant: bool) -> Formula:
+    notices: list[str] = []
+    bare = without_surroundings(text, notices)
+    context = Context(dialect_of(bare.replace(FILLER, "")), given, notices)
+    tokens = nested(tokenize(bare, context))
+    if not tokens:
+        example = "a number, such as 2pi" if constant else "a function of t, such as sin(3t)"
+        raise MonocoreError(f"The {'field' if constant else 'formula'} is empty. Type {example}.")
+    context.variables = likely_variables(tokens, context)
+    statements = statements_of(separated(tokens, context, text), context)
+    definitions = Definitions(statements, context, text)
+    tree = definitions.tree(definitions.main)
+    stated = [c for s in statements if len(s.branches) == 1 for c in s.branches[0].conditions]
+    variable = "" if constant else _variable(tree, definitions.main, statements, stated, context)
+    _check(tree, variable, context)
+    if tree.is_condition and fits(".*[<∈&|].*", definitions.main.branches[0].sides[-1]):
+        notices.append("The whole formula is a condition: 1 where it holds, and 0 elsewhere.")
+    conditions = [(_condition(c, variable, definitions), definitions.quote(c)) for c in stated]
+    restrictions = (n.args[0] for n in tree.walk() if n.op == "cases" and n.args[1:] == (ONE,))
+    conditions += [(node, "") for node in restrictions]
+    binding = {parameter(variable): VARIABLE}
+    return Formula(
+        substitute(tree, binding),
+        variable or "t",
+        tuple(dict.fromkeys(notices)),
+        text,
+        tuple((substitute(node, binding), quote) for node, quote in conditions if node != TRUE),
+        tuple((substitute(side, binding), quote) for side, quote in definitions.other_sides),
+        tuple(context.either_way.items()),
     )
+
+
+def _variable(
+    tree: Node, main: Statement, statements: list[Statement], stated: list[Tokens], context: Context
+) -> str:
+    letters, notices = tree.parameters(), context.notices
+    declared = [
+        s.arguments[0] for s in (main, *(s for s in statements if not s.branches)) if s.arguments
+    ]
+    declared += [
+        parts[1][0].text for c in stated if (parts := fits(f"({LETTER}),.+,.+", content(c)))
+    ]
+    usual = [name for name in "txTX" if name in letters]
+    cells = [name for name in dict.fromkeys(context.cells) if name not in context.given]
+    lone = [name for name in letters if len(letters) == 1 and name not in context.given]
+    ranged = [p[1][0].text for c in stated if (p := fits(".+<([sd])<.+", c) or fits("(s)∈G", c))]
+    ranged = [name for name in ranged if name in letters and name not in context.given]
+    variable = (declared or usual or cells or lone or ranged or ["t"])[0]
+    shown = names.display_name(variable)
+    if variable not in letters:
+        if letters:
+            notices.append(
+                f"The formula has no {shown}, so it is a constant. To name another variable, begin "
+                f"with h({names.display_name(letters[0])}) =."
+            )
+    elif others := [name for name in usual if name in "tx" and name != variable]:
+        notices.append(
+            f"Both {shown} and {others[0]} appear: {shown} is the variable and {others[0]} is a "
+            "parameter."
+        )
+    elif not declared and not usual and len(cells) != 1:
+        notices.append(f"The variable is {shown}.")
+    return variable
+
+
+def _check(tree: Node, variable: str, context: Context) -> None:
+    """What only the whole tree shows."""
+    nodes, free = list(dict.fromkeys(tree.walk())), {*tree.parameters()} - {variable}
+    if _has_infinite_value(tree):
+        raise names.NotFiniteError("Infinity is not a number. Use a finite one.")
+    for node in (node for node in nodes if node.op in BINDERS):
+        in_limits = any(node.text in limit.parameters() for limit in node.args[1:])
+        if node.text in free - context.given and not in_limits:
+            raise MonocoreError(
+                f"{node.text} also stands outside its {node.op}, which ends at the next + or -. "
+                "Put the terms in brackets, or use another letter."
+            )
+        if node.op == "derivative" and any(map(_can_jump, node.args[0].walk())):
+            context.notices.append(
+                "The derivative is the slope between jumps, which count for nothing."
+            )
+    if "i" in free - context.given:
+        context.notices.append("i is a parameter, not the imaginary unit.")
+
+
+def _has_infinite_value(node: Node) -> bool:
+    limits = node.args[1:] if node.op == "integral" else ()
+    parts = (arg for arg in node.args if arg not in limits or arg not in (INFINITY, -INFINITY))
+    return node == INFINITY or any(map(_has_infinite_value, parts))
+
+
+def _can_jump(node: Node) -> bool:
+    is_step = node.op in FUNCTIONS and FUNCTIONS[node.op].slope is None
+    return is_step or node.is_condition or node.op == "mod"
+
+
+def _condition(tokens: Tokens, variable: str, definitions: Definitions) -> Node:
+    at = tokens[0]
+    if parts := fits(f"({LETTER}),(.+,.+)", content(tokens)):  # Mathematica's {x, 0, 1}
+        tokens = [*parts[1], at.beside("IN"), at.beside("_OPEN", "[", parts[2])]
+    elif fits("R.*", tokens) or (fits("G", tokens) and fits("[^<∈]+,[^<∈]+", at.inner)):
+        tokens = [at.beside("SYMBOL", variable), at.beside("IN"), *tokens]
+    elif (parts := fits(f"({LETTER})(?:∈[RBs].*)?", tokens)) and (
+        parts[1][0].text != variable or len(tokens) == 1 or tokens[2].text == "R"
+    ):
+        return TRUE  # n ∈ ℕ, and "for all t", say nothing that can be checked
+    condition = definitions.read(content(tokens), definitions.main)
+    if not condition.is_condition or _has_infinite_value(condition):
+        raise MonocoreError(
+            f"{definitions.quote([at, tokens[-1]])} at column {at.column} is not a condition. "
+            "Write one, such as 0 < t < 1, or remove it."
+        )
+    return condition
+
+
+def _with_comma_hint(
+    refusal: MonocoreError, text: str, given: frozenset[str], constant: bool
+) -> MonocoreError:
+    """A comma is blamed only if a point in its place mends the text."""
+    commas = list(re.finditer(r"(?<=\d)(?:,|\{,\})(?=\d)", text))
+    for chosen in [*([comma] for comma in commas[:6]), commas] if commas else []:
+        mended = text
+        for comma in reversed(chosen):
+            mended = f"{mended[: comma.start()]}.{mended[comma.end() :]}"
+        try:
+            _read(mended, given, constant)
+        except MonocoreError:
+            continue
+        where = f"The comma at column {chosen[0].start() + 1}"
+        if re.search(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)", text):
+            return MonocoreError(
+                f"{where} may be a decimal comma, or mark thousands. Use a point, or nothing."
+            )
+        suggestion = mended if len(mended) <= 40 else "0.5"
+        return MonocoreError(f"{where} looks like a decimal comma. Use a point, as in {suggestion}")
+    return refusal

@@ -1,0 +1,128 @@
+"""What a text states beside its formula: a range, conditions, and what the formula equals."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.core.arrays import GOLDEN, Array
+from monocore.core.formatting import format_interval, format_place
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.program import compiled
+from monocore.formula.expansion.expand import Numbers, count_parameters, expand
+from monocore.formula.expansion.integrals import tabulate
+from monocore.formula.reading.names import display_name
+from monocore.formula.reading.parser import Formula
+from monocore.formula.tree import VARIABLE, Node, apply
+
+_PROBES = (np.arange(41) + GOLDEN) / 41
+_AGREEMENT = 1e-9  # relative; a constant that was rounded by hand counts as a difference
+_SIZE = apply("abs", VARIABLE)
+
+
+def stated_range(formula: Formula) -> tuple[Node | None, Node | None]:
+    """Its lower and upper end, as far as they are stated."""
+    lows: list[Node] = []
+    highs: list[Node] = []
+    for part in (part for condition, _ in formula.conditions for part in _parts(condition)):
+        if bound := _bound(part):
+            lows, highs = lows + bound[0], highs + bound[1]
+    return (lows[0] if len(lows) == 1 else None), (highs[0] if len(highs) == 1 else None)
+
+
+def _parts(condition: Node) -> Iterator[Node]:
+    for part in condition.args if condition.op == "and" else ():
+        yield from _parts(part)
+    if condition.op != "and":
+        yield condition
+
+
+def _bound(part: Node) -> tuple[list[Node], list[Node]] | None:
+    """The lower and upper bounds that a comparison sets on the variable, if that is all it does."""
+    if part.op not in ("<", "<=", ">", ">="):
+        return None
+    small, large = part.args if "<" in part.op else part.args[::-1]
+    if small in (VARIABLE, _SIZE) and not large.varies:
+        return [-large] if small == _SIZE else [], [large]
+    return ([small], []) if large == VARIABLE and not small.varies else None
+
+
+@dataclass(frozen=True)
+class Claims:
+    formula: Formula
+    params: Mapping[str, Node]
+    numbers: Numbers
+    domain: tuple[float, float]
+
+    def notices(self) -> Iterator[str]:
+        """One for each claim that fails on this interval, with these values."""
+        yield from self._on_range()
+        yield from self._on_conditions()
+        yield from self._on_sides()
+        for letter in sorted(count_parameters(self.formula.tree)):
+            if not float(self.numbers[letter]).is_integer():
+                yield f"{display_name(letter)} is not whole, so the terms stop short of it."
+
+    def range_values(self) -> tuple[float, float]:
+        """An end that is not stated, or has no value, is infinite."""
+        low, high = (
+            self._values(end)[0][0] if end and not self._missing(end) else math.nan
+            for end in stated_range(self.formula)
+        )
+        return -math.inf if math.isnan(low) else low, math.inf if math.isnan(high) else high
+
+    def _on_range(self) -> Iterator[str]:
+        (low, high), (a, b) = self.range_values(), self.domain
+        slack = 1e-12 * (b - a)
+        first, last = (
+            format_place(end, b - a) if math.isfinite(end) else "" for end in (low, high)
+        )
+        stated = f"{self._name} ≤ {last}" if last else f"{self._name} ≥ {first}"
+        stated = f"{first} ≤ {stated}" if first and last else stated
+        if a < low - slack or b > high + slack:
+            yield f"The interval {format_interval(a, b)} goes outside the stated range, {stated}."
+        elif first and last and (a > low + slack or b < high - slack):
+            yield f"The interval {format_interval(a, b)} is a part of the stated range, {stated}."
+
+    def _on_conditions(self) -> Iterator[str]:
+        for condition, quote in self.formula.conditions:
+            if not quote:  # Desmos's restriction, which is part of the value
+                continue
+            if missing := self._missing(condition):
+                yield f"{quote} was not checked, as {display_name(missing[0])} has no value."
+                continue
+            others = (part for part in _parts(condition) if not _bound(part))
+            if failed := [part for part in others if not self._values(part)[0].all()]:
+                where = "on the whole interval" if failed[0].varies else "for these values"
+                yield f"The formula is stated for {quote}, which does not hold {where}."
+
+    def _on_sides(self) -> Iterator[str]:
+        for side, quote in self.formula.other_sides:
+            (taken, noise), (other, its_noise) = map(self._values, (self.formula.tree, side))
+            with np.errstate(all="ignore"):
+                gap = np.abs(taken - other) - 8 * (noise + its_noise) - _AGREEMENT * np.abs(taken)
+            if (gap > 0).any():
+                place = format_place(self._points[np.nanargmax(gap)], np.ptp(self.domain), 2)
+                yield f"The two sides of = differ near {self._name} = {place}. {quote} was taken."
+                return
+
+    @property
+    def _name(self) -> str:
+        return display_name(self.formula.variable)
+
+    @property
+    def _points(self) -> Array:
+        return self.domain[0] + (self.domain[1] - self.domain[0]) * _PROBES
+
+    def _missing(self, tree: Node) -> list[str]:
+        return [name for name in tree.parameters() if name not in self.numbers]
+
+    def _values(self, tree: Node) -> tuple[Array, Array]:
+        """At points across the interval, with their rounding errors. NaN if it is refused."""
+        try:
+            program = compiled(tabulate(expand(tree, self.numbers), self.params, self.domain))
+        except MonocoreError:
+            return _PROBES * np.nan, _PROBES * np.nan
+        with np.errstate(all="ignore"):
+            return program.with_noise(self._points, self.numbers)

@@ -1,0 +1,1 @@
+"""From the tree as it is written to the one that is computed."""

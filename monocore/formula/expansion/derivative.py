@@ -1,0 +1,77 @@
+"""Derivatives of trees. Jumps count for nothing: this is the slope between them."""
+
+from functools import reduce
+from operator import add, mul
+
+from monocore.errors import MonocoreError
+from monocore.formula.functions import FUNCTIONS
+from monocore.formula.tree import ONE, ZERO, Node, apply, parameter, substitute
+
+# The slopes of these have values where they themselves have none.
+_PARTIAL = ("ln", "log", "atanh", "acosh", "floor", "ceil", "trunc", "round", "sign", "heaviside")
+
+
+def derivative(node: Node, name: str) -> Node:
+    """With respect to the parameter of this name. It is undefined wherever the tree is."""
+    parts = (part for part in dict.fromkeys(node.walk()) if part.op in _PARTIAL)
+    bound = {part.text for part in node.walk() if part.op == "integral"} - {name}
+    undefined = [apply("*", 0, part) for part in parts if not bound & set(part.parameters())]
+    if any(part.op in ("cases", "integral") for part in node.walk()) and undefined:
+        undefined = [apply("*", 0, node)]  # a part may lie in a branch that is not taken
+    slope = _slope(node, name)
+    return apply("+", slope, *undefined) if undefined else slope
+
+
+def _slope(node: Node, name: str) -> Node:
+    op, args = node.op, node.args
+    if name not in node.parameters() or node.is_condition:
+        return ZERO
+    if not args:
+        return ONE
+    if op == "integral":
+        return _leibniz(node, name)
+    if op == "cases":
+        conditions = range(0, len(args) - 1, 2)
+        return apply(op, *(x if i in conditions else _slope(x, name) for i, x in enumerate(args)))
+    if op == "log":
+        return _slope(apply("ln", args[0]) / apply("ln", args[1]), name)
+    if op in ("min", "max"):
+        first, rest = args[0], apply(op, *args[1:]) if args[2:] else args[1]
+        wins = apply("<" if op == "min" else ">", first, rest)
+        return apply("cases", wins, _slope(first, name), _slope(rest, name))
+    return _chain_rule(node, [_slope(arg, name) for arg in args])
+
+
+def _chain_rule(node: Node, slopes: list[Node]) -> Node:
+    op, args, x, dx = node.op, node.args, node.args[0], slopes[0]
+    if op == "+":
+        return (
+            apply(op, *kept)
+            if len(kept := [s for s in slopes if s != ZERO]) > 1
+            else sum(kept, ZERO)
+        )
+    if op == "neg":
+        return -dx
+    if op == "*":
+        terms = ((*args[:i], s, *args[i + 1 :]) for i, s in enumerate(slopes) if s != ZERO)
+        return reduce(add, (reduce(mul, factors) for factors in terms), ZERO)
+    if op == "/":
+        return dx / args[1] - node * slopes[1] / args[1]
+    if op == "mod":
+        return dx - apply("floor", x / args[1]) * slopes[1]
+    if op == "^":
+        return args[1] * x ** (args[1] - 1) * dx + node * apply("ln", x) * slopes[1]
+    if any(slope != ZERO for slope in slopes[:-1]):
+        raise MonocoreError(
+            f"The derivative of {op} in its order or shape is not supported. Use a difference, as "
+            "in (g(t + 1e-5) - g(t - 1e-5))/2e-5."
+        )
+    rule = FUNCTIONS[op].slope
+    return rule(*args, node) * slopes[-1] if rule else ZERO
+
+
+def _leibniz(integral: Node, name: str) -> Node:
+    (body, low, high), bound = integral.args, parameter(integral.text)
+    lower, upper = (substitute(body, {bound: end}) * _slope(end, name) for end in (low, high))
+    inner = ZERO if name == integral.text else _slope(body, name)
+    return upper - lower + (ZERO if inner == ZERO else integral.with_args(inner, low, high))

@@ -1,0 +1,133 @@
+"""Write out sums, derivatives and composed functions, given the parameters' values."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import lru_cache, reduce
+from operator import add, mul
+
+import numpy as np
+
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.program import constant_value
+from monocore.formula.expansion import distributions
+from monocore.formula.expansion.complements import without_cancelling
+from monocore.formula.expansion.derivative import derivative
+from monocore.formula.tree import BINDERS, ONE, ZERO, Node, apply, number, parameter, substitute
+
+MOST_TERMS = 500
+_MOST_FACTORS = 30  # a binomial coefficient with up to so many is a polynomial
+_COMPOSED = (*BINDERS, *distributions.KINDS, "factorial", "beta", "binomial")
+Numbers = Mapping[str, np.float64]
+
+
+def expand(tree: Node, numbers: Numbers) -> Node:
+    """Only operations, FUNCTIONS and integrals remain."""
+    return _Expansion(numbers).of(tree) if _needs_expanding(tree) else tree
+
+
+def count_parameters(tree: Node) -> frozenset[str]:
+    """The parameters that count terms, and so should be whole numbers."""
+    limits = (x for node in tree.walk() if node.op in ("sum", "product") for x in node.args[1:])
+    return frozenset(name for x in limits for name in x.parameters()) & set(tree.parameters())
+
+
+@lru_cache(maxsize=512)
+def _needs_expanding(tree: Node) -> bool:
+    return any(
+        node.op in _COMPOSED or (node.op == "+" and without_cancelling(node) is not node)
+        for node in tree.walk()
+    )
+
+
+class _Expansion:
+    def __init__(self, numbers: Numbers) -> None:
+        self.numbers, self.terms_left = numbers, MOST_TERMS
+        self.bound: set[str] = set()  # the letters of the integrals and derivatives around a node
+
+    def of(self, node: Node) -> Node:
+        if not node.args:
+            return node
+        if node.op in ("sum", "product"):
+            return self._terms(node)
+        if node.op in BINDERS:
+            return self._binder(node)
+        if node.op == "+" and (simpler := without_cancelling(node)) is not node:
+            return self.of(simpler)
+        args = [self.of(arg) for arg in node.args]
+        if node.op in distributions.KINDS:
+            return self._distribution(node.with_args(*args))
+        if node.op in ("+", "*") and all(arg.whole is not None for arg in args):
+            return reduce(add if node.op == "+" else mul, args)
+        own: dict[str, Callable[..., Node]] = {
+            "factorial": lambda x: apply("gamma", x + 1),
+            "beta": lambda a, b: apply("gamma", a) * apply("gamma", b) * apply("rgamma", a + b),
+            "binomial": self._binomial,
+        }
+        return own[node.op](*args) if node.op in own else node.with_args(*args)
+
+    def _value(self, node: Node) -> float | None:
+        """None unless it is a plain constant."""
+        if node.whole is not None:
+            return node.whole
+        if node.varies or self.bound & set(node.parameters()):
+            return None
+        if any(part.op == "integral" for part in node.walk()):
+            return None
+        return constant_value(node, self.numbers)
+
+    def _terms(self, node: Node) -> Node:
+        low, high = (self._value(self.of(limit)) for limit in node.args[1:])
+        if low is None or high is None:
+            raise MonocoreError(
+                f"The limits of a {node.op} cannot depend on the variable. Use a fixed limit and a "
+                "condition, as in sum({k <= t: 1/k, 0}, k, 1, 20)."
+            )
+        if not max(abs(low), abs(high)) < 1e14 or low != round(low):
+            raise MonocoreError(
+                f"A {node.op} must run from a whole number to a finite one, not from {low:g} to "
+                f"{high:g}. Change its limits."
+            )
+        counts = range(round(low), math.floor(high + 1e-9) + 1)
+        self.terms_left -= len(counts)
+        if self.terms_left < 0:
+            raise MonocoreError(
+                f"Sums and products may have {MOST_TERMS} terms in all. Lower the upper limit."
+            )
+        index = parameter(node.text)
+        terms = [self.of(substitute(node.args[0], {index: number(k)})) for k in counts]
+        op, empty = ("+", ZERO) if node.op == "sum" else ("*", ONE)
+        return apply(op, *terms) if len(terms) > 1 else [*terms, empty][0]
+
+    def _binder(self, node: Node) -> Node:
+        outer, limits = self.bound, [self.of(arg) for arg in node.args[1:]]
+        self.bound = outer | {node.text}
+        body = self.of(node.args[0])
+        self.bound = outer
+        if node.op == "integral":
+            return node.with_args(body, *limits)
+        return substitute(derivative(body, node.text), {parameter(node.text): limits[0]})
+
+    def _distribution(self, node: Node) -> Node:
+        result = distributions.written_out(node)
+        for name, part in distributions.positive_parameters(node).items():
+            if (value := self._value(part)) is None:
+                result = apply("+", result, distributions.unless_negative(part))
+            elif not value > 0:
+                raise MonocoreError(
+                    f"A distribution's {name} must be positive, not {value:g}. Change it."
+                )
+        return result
+
+    def _binomial(self, n: Node, k: Node) -> Node:
+        top, count = self._value(n), self._value(k)
+        if count is not None and float(count).is_integer():
+            if count < 0:
+                return ZERO
+            if top is not None and float(top).is_integer() and 0 <= top <= 1000:
+                return number(math.comb(round(top), round(count)))
+            if count <= _MOST_FACTORS:
+                factors = (n - j for j in range(round(count)))
+                return reduce(mul, factors, ONE) / math.factorial(round(count))
+            if top is not None and top < 0:
+                return apply("^", -1, k) * self._binomial(k - n - 1, k)
+        return apply("gamma", n + 1) * apply("rgamma", k + 1) * apply("rgamma", n - k + 1)

@@ -1,0 +1,128 @@
+"""Replace each integral by a table of its values, over the range that its limits cover."""
+
+import math
+from collections.abc import Mapping
+from functools import lru_cache
+
+import numpy as np
+
+from monocore.core.fit import FULL
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.antiderivative import Antiderivative, antiderivative
+from monocore.formula.evaluation.breakpoints import find_breakpoints
+from monocore.formula.evaluation.program import compiled, constant_value
+from monocore.formula.evaluation.sampler import sampled_tree
+from monocore.formula.expansion.separation import separated
+from monocore.formula.tree import (
+    INFINITY,
+    ONE,
+    VARIABLE,
+    ZERO,
+    Node,
+    apply,
+    parameter,
+    substitute,
+)  # fmt: skip
+
+_Params = tuple[tuple[str, Node], ...]
+_Ends = tuple[float, float]
+_MOST_INTEGRALS = 24
+_ENDLESS = {INFINITY: math.inf, apply("neg", INFINITY): -math.inf}
+
+
+def tabulate(tree: Node, params: Mapping[str, Node], domain: _Ends) -> Node:
+    count = sum(node.op == "integral" for node in dict.fromkeys(tree.walk()))
+    if count > _MOST_INTEGRALS:
+        raise MonocoreError(f"The formula has over {_MOST_INTEGRALS} integrals. Use fewer.")
+    with np.errstate(all="ignore"):
+        return _tabulated(tree, tuple(params.items()), domain) if count else tree
+
+
+def _tabulated(node: Node, params: _Params, domain: _Ends) -> Node:
+    if node.op != "integral":
+        return node.with_args(*(_tabulated(arg, params, domain) for arg in node.args))
+    low, high = (_tabulated(limit, params, domain) for limit in node.args[1:])
+    total = ZERO
+    for outside, inside in separated(node.args[0], node.text):
+        integrand = substitute(inside, {parameter(node.text): VARIABLE})
+        total += _tabulated(outside, params, domain) * _integral(
+            integrand, low, high, params, domain
+        )
+    return total
+
+
+def _integral(integrand: Node, low: Node, high: Node, params: _Params, domain: _Ends) -> Node:
+    ranges = [_range(limit, params, domain) for limit in (low, high)]
+    origin = ranges[1][0] if low.varies and not high.varies else ranges[0][0]
+    finite = [end for ends in ranges for end in ends if math.isfinite(end)] or [0.0]
+    own = tuple((name, value) for name, value in params if name in integrand.parameters())
+
+    def from_origin(limit: Node, ends: _Ends) -> Node:
+        if not limit.varies and ends[0] == origin:
+            return ZERO
+        if math.isinf(ends[0]):
+            return _beyond(integrand, own, origin, ends[0])
+        if min(finite) == max(finite) == origin:
+            return ZERO
+        table = _table(integrand, own, (min(finite), max(finite)), origin)
+        return Node("antiderivative", (limit,), table=table)
+
+    try:
+        return from_origin(high, ranges[1]) - from_origin(low, ranges[0])
+    except MonocoreError as refusal:
+        cause = str(refusal).replace("The function", "It").removeprefix("In the integrand: ")
+        raise MonocoreError(f"In the integrand: {cause}") from None
+
+
+def _numbers(params: _Params) -> dict[str, np.float64]:
+    return {name: np.float64(constant_value(value, {})) for name, value in params}
+
+
+def _range(limit: Node, params: _Params, domain: _Ends) -> _Ends:
+    """The least and the largest value of a limit."""
+    if limit in _ENDLESS:
+        return _ENDLESS[limit], _ENDLESS[limit]
+    numbers, t = _numbers(params), np.array(domain)
+    if limit.varies and limit != VARIABLE:
+        turning = find_breakpoints(apply("abs", limit), t[None], numbers, 256, 1.0)[0].places
+        beside = np.add.outer(turning, np.array([-1e-12, 0, 1e-12]) * np.ptp(t)).ravel()
+        t = np.clip(np.concatenate([np.linspace(*domain, 257), beside]), *domain)
+    values = compiled(limit).with_noise(t, numbers)[0]
+    if np.isnan(values).mean() > 0.1 or not np.nanmax(np.abs(values)) < 1e50:
+        raise MonocoreError(
+            "A limit of the integral is not real or not bounded here. Choose another interval."
+        )
+    return float(np.nanmin(values)), float(np.nanmax(values))
+
+
+@lru_cache(maxsize=32)
+def _table(integrand: Node, params: _Params, ends: _Ends, origin: float) -> Antiderivative:
+    constant = 0.0, 0.0
+    if math.isinf(origin):
+        near = ends[origin > 0]
+        value, error = compiled(_beyond(integrand, params, near, origin)).with_noise(
+            np.zeros(1), {}
+        )
+        constant, origin = (-value[0], error[0]), near
+    if ends[0] == ends[1]:  # only the constant is needed, but a table has to have a width
+        integrand, ends = ZERO, (ends[0], ends[0] + 1 + abs(ends[0]))
+    tree = _tabulated(integrand, params, ends)
+    function = sampled_tree(
+        tree, dict(params), _numbers(params), ends, FULL, variable="its variable"
+    )
+    return antiderivative(tree, function, origin, constant)
+
+
+def _beyond(integrand: Node, params: _Params, start: float, end: float) -> Node:
+    """The integral from start to an infinite end, with s = start ± (1/u - 1) for u in (0, 1]."""
+    if math.isinf(start):
+        return _beyond(integrand, params, 0.0, end) - _beyond(integrand, params, 0.0, start)
+    side = 1 if end > 0 else -1
+    mapped = substitute(integrand, {VARIABLE: start + side * (1 / VARIABLE - 1)}) / VARIABLE**2
+    try:
+        table = _table(mapped, params, (0.0, 1.0), 0.0)
+    except MonocoreError:
+        raise MonocoreError(
+            "It is not integrable toward infinity, or too slowly so to compute. Use a finite limit."
+        ) from None
+    return side * Node("antiderivative", (ONE,), table=table)

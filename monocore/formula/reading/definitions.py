@@ -1,0 +1,163 @@
+"""Statements to trees, with each defined name replaced by what it stands for."""
+
+from dataclasses import replace
+from functools import reduce
+
+from monocore.errors import MonocoreError
+from monocore.formula.reading import calls, names
+from monocore.formula.reading.builder import build
+from monocore.formula.reading.context import Context
+from monocore.formula.reading.doubts import note_doubts
+from monocore.formula.reading.notation import in_plain_notation
+from monocore.formula.reading.statements import Branch, Statement
+from monocore.formula.reading.tokens import Tokens, flattened
+from monocore.formula.tree import TRUE, Node, parameter, substitute
+
+_MOST_DEFINITIONS = 12
+
+
+class Definitions:
+    """`main` is the statement that is the formula."""
+
+    def __init__(self, statements: list[Statement], context: Context, text: str) -> None:
+        self.context, self.text = context, text
+        complete = [s for s in statements if s.branches and s.branches[0].sides]
+        self.main = self._main(complete)
+        self.others = self._by_name([s for s in complete if s is not self.main])
+        self.other_sides: list[tuple[Node, str]] = []  # each with the text of the side taken
+        self._trees: dict[str, Node | None] = {}
+
+    def _main(self, statements: list[Statement]) -> Statement:
+        if not statements:
+            raise MonocoreError("The formula is missing. Type a function of t, such as sin(3t).")
+        bare = [s for s in statements if not s.has_heading or (s.arguments and not s.name)]
+        if bare[1:]:
+            extra = bare[1].branches[0].sides[0]
+            raise MonocoreError(
+                f"{self.quote(extra)} at column {extra[0].column} is neither a range, such as "
+                "0 < t < 1, nor a definition, such as a = 2. Remove it, or join it on with a sign."
+            )
+        unused = [
+            s for s in statements if not any(o.mentions(s.name) for o in statements if o is not s)
+        ]
+        varying = [s for s in unused if s.arguments or any(map(s.mentions, self.context.variables))]
+        main = (bare or varying or unused or statements)[-1]
+        for other in (s for s in unused if s is not main):
+            name = names.display_name(other.name) or "An earlier function"
+            taken = f", as the formula is {names.display_name(main.name)}" if main.name else ""
+            self.context.notices.append(f"{name} is defined but not used{taken}.")
+        return main
+
+    def _by_name(self, statements: list[Statement]) -> dict[str, Statement]:
+        found: dict[str, Statement] = {}
+        for statement in filter(lambda s: s.name, statements):
+            if statement.name in (*found, self.main.name, *self.main.arguments[:1]):
+                name = names.display_name(statement.name)
+                raise MonocoreError(f"{name} is defined twice. Give one of them another name.")
+            found[statement.name] = statement
+        if len(found) > _MOST_DEFINITIONS:
+            raise MonocoreError(f"There are over {_MOST_DEFINITIONS} definitions. Use fewer.")
+        return found
+
+    def tree(self, statement: Statement) -> Node:
+        if len(statement.branches) == 1:
+            return self._value(statement.branches[0], statement)
+        parts = []
+        for branch in statement.branches:
+            conditions = [self.read(condition, statement) for condition in branch.conditions]
+            parts += [reduce(calls.both, conditions, TRUE), self._value(branch, statement)]
+        return calls.cases(parts)
+
+    def read(self, tokens: Tokens, statement: Statement) -> Node:
+        for token in flattened(tokens):
+            if token.kind == "FAULT":
+                raise MonocoreError(token.text)
+        # The formula's further arguments may be defined after it: f(x; a) = a x, where a = 2.
+        own = statement.arguments[:1] if statement is self.main else statement.arguments
+        functions = {name for name, s in self.others.items() if s.arguments and name not in own}
+        context = replace(
+            self.context,
+            variables=statement.arguments[:1] or self.context.variables,
+            functions=functions,
+            values={*self.others, *statement.arguments} - functions,
+        )
+        tokens = in_plain_notation(tokens, context)
+        note_doubts(tokens, context)
+        return build(
+            tokens, context, lambda name, args: None if name in own else self._use(name, args)
+        )
+
+    def _use(self, name: str, args: list[Node] | None) -> Node | None:
+        shown = names.display_name(name)
+        if name not in self.others:
+            return None
+        if name not in self._trees:
+            self._trees[name] = None
+            self._trees[name] = self.tree(self.others[name])
+        if (tree := self._trees[name]) is None:
+            raise MonocoreError(f"{shown} is defined by itself. Write it without recursion.")
+        letters = self.others[name].arguments
+        if args is not None and not 0 < len(args) <= len(letters):
+            raise MonocoreError(
+                f"{shown} is defined for ({', '.join(letters)}). Give it as many arguments."
+            )
+        return substitute(tree, dict(zip(map(parameter, letters), args or [], strict=False)))
+
+    def _value(self, branch: Branch, statement: Statement) -> Node:
+        """Of a chain of equals signs, one side is taken, and the others are to be compared."""
+        known = [statement.known_side] if statement is self.main and statement.known_side else []
+        sides = [*known, *branch.sides]
+        if len(sides) == 1:
+            return self.read(sides[0], statement)
+        quotes = [self.quote(side) for side in sides]
+        outcomes, notices = zip(*(self._attempt(side, statement) for side in sides), strict=True)
+        taken = self._best_side(outcomes, quotes, statement)
+        self.context.notices += notices[taken]
+        for position, tree in enumerate(outcomes):
+            if isinstance(tree, Node) and {*tree.parameters()} <= {*outcomes[taken].parameters()}:
+                is_claim = statement is self.main and position != taken
+                self.other_sides += [(tree, quotes[taken])] * is_claim
+            elif position >= len(known):
+                self.context.notices.append(
+                    f"The function is {quotes[taken]}. The side {quotes[position]} was left out."
+                )
+        chosen: Node = outcomes[taken]
+        return chosen
+
+    def _best_side(
+        self, outcomes: tuple[Node | MonocoreError, ...], quotes: list[str], statement: Statement
+    ) -> int:
+        """The last that has the variable, unless another does with fewer letters."""
+        variables = {*(statement.arguments[:1] or self.context.variables)}
+        letters = {i: {*x.parameters()} for i, x in enumerate(outcomes) if isinstance(x, Node)}
+        varying = [i for i in letters if letters[i] & variables]
+        if isinstance(outcomes[-1], MonocoreError) and not (varying and statement.has_heading):
+            raise outcomes[-1]
+        if varying and len(outcomes) - 1 not in varying and not statement.has_heading:
+            raise MonocoreError(
+                "This is an equation, not a function. Type one side of it, such as "
+                f"{quotes[varying[0]]}."
+            )
+        known = 0 if statement.known_side else None
+        rivals = [i for i in varying if i != known]
+        plainest = [i for i in varying if not any(letters[j] < letters[i] for j in rivals)]
+        return (plainest or list(letters))[-1]
+
+    def _attempt(
+        self, side: Tokens, statement: Statement
+    ) -> tuple[Node | MonocoreError, list[str]]:
+        """Its tree or its refusal, and its notices, which count only if it is taken."""
+        notices, known = self.context.notices, len(self.context.notices)
+        outcome: Node | MonocoreError
+        try:
+            outcome = self.read(side, statement)
+        except MonocoreError as refusal:
+            outcome = refusal
+            self._trees = {name: tree for name, tree in self._trees.items() if tree}
+        own = notices[known:]
+        del notices[known:]
+        return outcome, own
+
+    def quote(self, tokens: Tokens) -> str:
+        text = " ".join(self.text[tokens[0].column - 1 : tokens[-1].end - 1].split())
+        return f'"{text if len(text) <= 40 else text[:39] + "…"}"'

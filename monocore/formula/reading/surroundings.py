@@ -1,0 +1,123 @@
+"""What surrounds a pasted formula: wrappers, prompts and comments. Columns stay as they were."""
+
+import re
+from collections import Counter
+
+from monocore.errors import MonocoreError
+from monocore.formula.reading import names
+
+FILLER = "\u200b"  # stands for what was removed, and unlike a space it separates nothing
+_ENVIRONMENTS = "equation|displaymath|math|align|aligned|gather|gathered|multline|split|eqnarray"
+_KEYWORDS = "if|for|when|where|and|or|else|otherwise|elsewhere"
+# In each, the groups are removed, or else the whole match.
+_WRAPPERS = [
+    r"```(?:[a-z]+\s)?|`|</?math[^<>]{0,40}>|^\s*:(?=\s*<math)",
+    r"^\s*(\*\*|[\"“])[^\"]+(\*\*|[\"”])\W*$",
+    r"(?m)^\s*(?:>>>?|julia>|>(?= )|In ?\[\d+\]:=?|Out\[\d+\][:=])",
+    r"(?m)^\s*(?:from [\w.]+ )?import [\w.]+(?: as \w+|(?:, ?\w+)*)|^from \w+ import \*",
+    r"(?m)^\s*(?:syms[ a-z]+[;\n]|library\(\w+\);?|using [A-Z]\w+;?)",
+    r"^\s*(?:[Ll]et\b|(?!lambda|def )[A-Za-z][a-z ]{3,40}:(?= ))",
+    rf"\\(?:begin|end)\{{(?:{_ENVIRONMENTS})\*?\}}",
+    r"\\(?:label|tag\*?|color|textcolor|[hv]?phantom)\s*\{[^{}]*\}|\\(?:nonumber|notag)\b",
+    r"\\\\(\[[0-9. -]+[a-z]{2}\])",
+    r"(\{)\\[bB]igg?[lr]?\s*(?:\\[a-z]+|\\?[^\w\s])\s*(\})",  # Wikipedia's {\bigl (}
+    rf"(\{{)\\(?:text|mbox)\s*\{{[\s,]*(?:{_KEYWORDS})\b[^{{}}]*\}}(\}})",
+    r"^\s*([Pp]lot\s*[\[(]).*([\])])[\s;]*$",
+    r"\.\.\.\r?\n|\\\r?\n(?<!\\\\\n)",  # a line that goes on
+    r"(?<=[^\W_])(_(?:Real|\?\w+)?)(?=\s*[,\]])",  # Mathematica's f[x_]
+]
+_BLOCK_COMMENT = re.compile(r"\(\*\s.*?\*\)|/\*.*?\*/", re.DOTALL)
+_LINE_COMMENT = re.compile(r"(?<![\\%/])(#+|%+|//)([^\n]*)")
+_WHOLE_GROUP = re.compile(r"\{\s*\\(?:display|text|script)style|\\(?:boxed|fbox)\s*\{")
+_BEFORE_CLAUSE = rf"[\s{FILLER}$,.;:]*(?:(?:{_KEYWORDS})\s)?"
+_AROUND_CLAUSE = rf"(?:[\s{FILLER}$,.;]|\\[\[\]()]|\\q?quad)*"
+_LOST_BACKSLASH = re.compile(r"[\a\b\v]|\f(?=rac)|\t(?=an\b|au\b|heta|imes|ext|frac)|\r(?=ight|ho)")
+
+
+def without_surroundings(text: str, notices: list[str]) -> str:
+    if lost := _LOST_BACKSLASH.search(text):
+        raise MonocoreError(
+            f"A backslash at column {lost.start() + 1} has become a control character. In Python, "
+            'put r before the quotes, as in r"\\frac{1}{2}".'
+        )
+    if re.search(r"\\\\[a-zA-Z]{2}", text) and "\\" not in text.replace("\\\\", ""):
+        text = text.replace("\\\\", FILLER + "\\")  # doubled, as in JSON
+    text = _without_comments(text, notices)
+    for wrapper in _WRAPPERS:
+        for match in list(re.finditer(wrapper, text)):
+            text = _removed(text, *(match.regs[1:] or match.regs))
+    return _without_style_groups(text)
+
+
+def _removed(text: str, *spans: tuple[int, int]) -> str:
+    for start, stop in spans:
+        text = text[:start] + FILLER * (stop - start) + text[stop:]
+    return text
+
+
+def _without_comments(text: str, notices: list[str]) -> str:
+    text = _removed(text, *(match.span() for match in _BLOCK_COMMENT.finditer(text)))
+    position = 0
+    while match := _LINE_COMMENT.search(text, position):
+        sign, remark = match.groups()
+        position = match.end(1)
+        alone = not text[: match.start()].rpartition("\n")[2].strip()
+        if sign[0] == "#":
+            is_comment = alone or text[match.start() - 1].isspace() or _is_prose(remark)
+        else:  # also a remainder, per cent or a quotient
+            certain = alone or (sign == "%" and "@(" in text)
+            is_comment = (
+                certain or _is_prose(remark) or (not remark and "\\" in text and "\n" in text)
+            )
+            if is_comment and not certain and remark:
+                notices.append(f"The text after {sign} is read as a comment.")
+        if is_comment:
+            text = _removed(text, match.span())
+    return text
+
+
+def _is_prose(text: str) -> bool:
+    """Whether it starts with words that no formula has."""
+    start = re.match(r"[\sA-Za-z'-]*", text)
+    words = re.findall(
+        r"[A-Za-z]{2,}(?![A-Za-z]*[(\[.]\S)", text[: start.end() + 2] if start else ""
+    )
+    unknown = [word for word in words if not names.is_known(word)]
+    continues = bool(words) and words[0] in names.KEYWORDS
+    return not continues and (len(unknown) > 1 or any(len(word) > 2 for word in unknown))
+
+
+def _without_style_groups(text: str) -> str:
+    """Open {\\displaystyle …} and \\boxed{…}, and drop the plain copy that Wikipedia puts first."""
+    previous = 0
+    for match in list(_WHOLE_GROUP.finditer(text)):
+        opening = match.start() + match[0].index("{")
+        if (closing := closing_brace(text, opening)) is None:
+            continue
+        text = _removed(text, (match.start(), opening), (opening + 1, match.end()))
+        lead = re.compile(_BEFORE_CLAUSE).match(text, min(previous, opening))
+        start = min(lead.end() if lead else 0, opening)
+        if match[0][0] == "{" and _is_copy(text[start:opening], text[opening:closing]):
+            text = _removed(text, (start, opening))
+        starts = re.fullmatch(_AROUND_CLAUSE, text[start:opening])
+        ends = re.match(rf"{_AROUND_CLAUSE}(?:$|(?:{_KEYWORDS})\s)|\s*,", text[closing + 1 :])
+        if starts and ends:
+            text = _removed(text, (opening, opening + 1), (closing, closing + 1))
+            previous = closing + 1
+    return text
+
+
+def _is_copy(plain: str, latex: str) -> bool:
+    bare = re.sub(r"\\(?:begin|end)\{\w+\}|\\[a-zA-Z]+", "", latex)
+    shown, written = (Counter(re.findall("[a-zA-Z0-9]", part)) for part in (plain, bare))
+    unfinished = plain.strip(FILLER + " ").endswith(tuple("=+-*/(^"))
+    return "\\" not in plain and not unfinished and bool(written) and written <= shown
+
+
+def closing_brace(text: str, opening: int) -> int | None:
+    depth = 0
+    for match in re.compile(r"\\.|[{}]").finditer(text, opening):
+        depth += (match[0] == "{") - (match[0] == "}")
+        if depth == 0:
+            return match.start()
+    return None

@@ -1,0 +1,326 @@
+"""Text to a flat list of tokens. What cannot be read becomes a FAULT, to be raised if it counts."""
+
+import re
+import unicodedata
+
+from monocore.errors import MonocoreError
+from monocore.formula.reading import dialects, names, spellings
+from monocore.formula.reading.context import Context
+from monocore.formula.reading.spellings import GAP, SUBSCRIPTS, SUPERSCRIPTS
+from monocore.formula.reading.surroundings import FILLER, closing_brace
+from monocore.formula.reading.tokens import BLANK, LINE, THIN, WIDE, Token, Tokens
+
+_LETTER = rf"[^\W\d_{SUPERSCRIPTS}{SUBSCRIPTS}¼-¾⅐-⅞ℝℕℤ𝕀]"
+_REFUSED = [(re.compile(sign), reason) for sign, reason in spellings.REFUSED.items()]
+_PATTERN = re.compile(
+    "|".join(
+        [
+            f"(?P<refused>{'|'.join(spellings.REFUSED)})",
+            *(f"(?P<{kind}>{pattern})" for kind, pattern in spellings.PATTERNS.items()),
+            r"(?P<number>(?:[0-9]+(?:\.(?![*/^.])[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[+-]?[0-9]+)?)",
+            f"(?P<sign>{spellings.SIGN})",
+            rf"(?P<space>{spellings.WIDE_SPACE}|{spellings.THIN_SPACE}|\s)",
+            f"(?P<ignored>{spellings.IGNORED})",
+            f"(?P<small>[{SUPERSCRIPTS}]+|[{SUBSCRIPTS}]+|[¼-¾⅐-⅞])",
+            rf"(?P<word>\\[a-zA-Z]+|{_LETTER}+)",
+        ]
+    )
+)
+_FONT = re.compile(
+    r"\\(operatorname\*?|text(?:rm|it|bf|normal)?|mbox|math(?:rm|it|sf)|(?:mathbf|boldsymbol|bm)"
+    r"(?!\s*\{\s*[1IR]\s*\}))\s*\{([^{}]*)\}"
+)
+_IDENTIFIER = re.compile(r"[A-Za-z](?:_?[A-Za-z0-9])*(?:\.[A-Za-z](?:_?[A-Za-z0-9])*)*")
+_MODULES = re.compile(
+    r"(?:(?:np|numpy|math|Math|sympy|sp|sym|scipy|special|stats|constants|st|mpmath|builtins)\.)+"
+)
+_NAME = r"[A-Za-z][A-Za-z0-9_.]{0,23}"
+# The names that a text defines, and those of their arguments.
+_DECLARATIONS = re.compile(
+    rf"(?:^|[;,(\n{FILLER}]|\b(?:where|with|and)\s|\{{\s)\s*({_NAME})(?:[(\[]([\w\s,;|{FILLER}]*)[)\]])?"
+    rf"{GAP}(?::?=(?![=<>])|<-\s)|\b(?:def|function)\b\s*({_NAME})?\s*\(([^()]*)\)|@\(([^()]*)\)"
+    r"|\blambda\s([^:]*):"
+)
+_SUBSCRIPT = re.compile(
+    rf"{FILLER}*_{FILLER}*(?:\{{{GAP}\\?([^\W_]+){GAP}\}}|\\?([0-9]+|{_LETTER}+))|([₀-₉]+|[ₐₖₙₘᵢⱼ])"
+)
+_NUMBERED = re.compile(r"(log10|log2|log1p|expm1|exp2|a(?:rc)?tan2)(?=\s*[(\[{\\]|\s+\w)", re.I)
+_OPENING = rf"{GAP}(?:\{{?\\(?:left|[bB]igg?l?){GAP})?\.?[(\[]"
+# As in TeX, \frac12 takes one character for each argument.
+_ONE_TOKEN = re.compile(rf"{GAP}(?:(\{{)|((?<=\s)[0-9]+(?=\s)|\\[a-zA-Z]+|[^\W_]))")
+_BIG_OPERATORS = {"sum": "sum", "sigma": "sum", "σ": "sum", "prod": "product", "π": "product"}
+
+
+def tokenize(text: str, context: Context) -> Tokens:
+    return _Tokenizer(text, context).tokens()
+
+
+def _plain_character(character: str) -> str:
+    """Full-width and mathematical-italic characters as plain ones, leaving columns in place."""
+    styled = unicodedata.decomposition(character).startswith(("<wide>", "<font>"))
+    if (styled and character not in "𝟙𝟏𝕀ℝℕℤ𝒩") or character in "µΩ":
+        return unicodedata.normalize("NFKC", character)[0]
+    return character
+
+
+class _Tokenizer:
+    def __init__(self, text: str, context: Context) -> None:
+        self.context, self.position, self.space = context, 0, 0
+        self.found: Tokens = []
+        self.whole_words: set[int] = set()  # where a word starts that is no product of letters
+        self.stops: set[int] = set()  # where a token must end
+        text = "".join(map(_plain_character, text)).translate(spellings.LOOKALIKES)
+        self.text = _FONT.sub(self._unwrapped, self._in_plain_signs(text))
+        declared = " ".join(" ".join(parts) for parts in _DECLARATIONS.findall(self.text))
+        own = {*re.findall(_NAME, declared), *context.given}
+        self.long_names = {name for name in own if not names.is_taken(name)}
+        self.has_calculus = bool(re.search(r"∫|int(?:egral)?\s*[_^\\]|\\int|d\W*[/}]\W*d", text))
+
+    def _in_plain_signs(self, text: str) -> str:
+        dialect = self.context.dialect
+        if dialect is dialects.SPREADSHEET and ";" in text:
+            return re.sub(r"(?<=\d),(?=\d)", ".", text)
+        if dialect is dialects.R:
+            return re.sub(r"<-(?=\s|function)", " =", text)
+        if dialect is dialects.MATHEMATICA:
+            return re.sub(r"\\\[([A-Z][a-z]+)\]", lambda m: f"  {m[1].lower()} ", text)
+        if "\\)" not in text:  # R's \(x)
+            return re.sub(r"\\(?=\([\w, ]+\)\s*[\w({-])", "@", text)
+        return text
+
+    def _unwrapped(self, match: re.Match[str]) -> str:
+        if not match[1].startswith(("math", "b")):
+            self.whole_words |= set(range(match.start(2), match.end(2)))
+        return f"{match[2]}{FILLER}".rjust(len(match[0]), FILLER)
+
+    def tokens(self) -> Tokens:
+        while self.position < len(self.text):
+            stop = min((s for s in self.stops if s > self.position), default=len(self.text))
+            if self._cell() or self._long_name(stop):
+                continue
+            if match := _PATTERN.match(self.text, self.position, stop):
+                kind = match.lastgroup or ""
+                if kind in spellings.PATTERNS:
+                    self._add(kind, match[0].strip(f". {FILLER}"), len(match[0]))
+                else:
+                    getattr(self, f"_{kind}")(match[0])
+            else:
+                self._unexpected()
+        return self.found
+
+    def _add(self, kind: str, text: str, length: int) -> None:
+        typed = self.text[self.position : self.position + length]
+        self.found.append(Token(kind, text, self.position + 1, typed, self.space))
+        self.position, self.space = self.position + length, 0
+
+    def _unexpected(self) -> None:
+        character = self.text[self.position]
+        remedy = "For a product, use *." if character == "." else "Remove it."
+        shown = character if character.isprintable() else "?"
+        self._add(
+            "FAULT", f'Unexpected character "{shown}" at column {self.position + 1}. {remedy}', 1
+        )
+
+    def _refused(self, sign: str) -> None:
+        reason = next(why for known, why in _REFUSED if known.match(self.text, self.position))
+        self._add("FAULT", f'"{sign}" at column {self.position + 1} {reason}', len(sign))
+
+    def _ignored(self, text: str) -> None:
+        self.position += len(text)
+
+    def _space(self, text: str) -> None:
+        if text == "\n":
+            width = LINE
+        elif re.fullmatch(spellings.WIDE_SPACE, text) or self.text.startswith("   ", self.position):
+            width = WIDE
+        else:
+            width = THIN if re.fullmatch(spellings.THIN_SPACE, text) else BLANK
+        self.position, self.space = self.position + len(text), max(self.space, width)
+
+    def _number(self, text: str) -> None:
+        if text[0] == "." and re.match(r"[a-zA-Z)]", self.text[self.position - 1 : self.position]):
+            self._unexpected()
+        else:
+            self._add("NUMBER", text.replace("*^", "e"), len(text))
+
+    def _sign(self, sign: str) -> None:
+        if sign == "_" and not self.found:
+            self._unexpected()
+            return
+        self._add(*spellings.SPELLINGS[sign], len(sign))
+        if self.found[-1].kind == "FRACTION":
+            self._limit_arguments()
+
+    def _limit_arguments(self) -> None:
+        position: int | None = self.position
+        for _ in range(2):
+            if position is None or not (match := _ONE_TOKEN.match(self.text, position)):
+                return
+            if match[1]:
+                position = (closing := closing_brace(self.text, match.start(1))) and closing + 1
+            else:
+                position = match.end()
+                self.stops.add(position)
+
+    def _small(self, text: str) -> None:
+        """Raised or lowered characters, or a fraction such as ½."""
+        plain = unicodedata.normalize("NFKC", text)
+        if text[0] in SUPERSCRIPTS + SUBSCRIPTS:
+            plain = f"{'^' if text[0] in SUPERSCRIPTS else '_'}{{{plain}}}"
+        elif self.found and self.found[-1].kind == "NUMBER":
+            plain = f"({self.found.pop().text}+{plain})"  # a mixed number such as 1½
+        else:
+            plain = f"({plain})"
+        for token in tokenize(plain.replace("_", "1_"), self.context)[plain[0] == "_" :]:
+            self.found.append(Token(token.kind, token.text, self.position + 1, text))
+        self.position, self.space = self.position + len(text), 0
+
+    def _cell(self) -> bool:
+        if self.context.dialect is not dialects.SPREADSHEET:
+            return False
+        if match := re.compile(dialects.CELL).match(self.text, self.position):
+            self._add("SYMBOL", f"{match[1]}_{match[3]}", len(match[0]))
+            if not match[2]:
+                self.context.cells.append(self.found[-1].text)
+        return bool(match)
+
+    def _long_name(self, stop: int) -> bool:
+        """A name that the text defines, or that of a function as code would write it."""
+        if numbered := _NUMBERED.match(self.text, self.position, stop):
+            self._add("FUNCTION", numbered[0], len(numbered[0]))
+            return True
+        if not (match := _IDENTIFIER.match(self.text, self.position, stop)):
+            return False
+        name, following = match[0], self.text[match.end() :]
+        is_called = bool(re.match(_OPENING, following))
+        if name in self.long_names:
+            self._add("SYMBOL", names.parameter_name(name), len(name))
+        elif is_called and self._is_function(name, following):
+            self._add("FUNCTION", name, len(name))
+            self.position += following.startswith(".(")  # Julia's sin.(x)
+        elif modules := _MODULES.match(name):
+            self.position += modules.end()
+            self.whole_words.add(self.position)
+        elif is_called and re.search(r"\.|\w{2}_", name) and not name.lower().startswith("log_"):
+            if "." not in name and names.symbol_name(name.partition("_")[0]):
+                return False
+            self._add(
+                "FAULT", str(names.unknown_name(name, self.position + 1, called=True)), len(name)
+            )
+        else:
+            return False
+        return True
+
+    def _is_function(self, name: str, following: str) -> bool:
+        """dexp(t) is d times exp(t) if d has a value, and pt(1 - t) always is a product."""
+        if name.lower() not in names.FUNCTION_NAMES or names.symbol_name(name):
+            return False
+        if name.lower() in (*names.CLASSIC_NAMES, *names.KEYWORDS):
+            return following.startswith(".(")
+        letters = names.letters_in(name)
+        if _has_two_arguments(following) or self.position in self.whole_words or not letters:
+            return True
+        if name in ("dt", "pt", "qt"):
+            return False
+        if name[0] in "dpq" and name[1:] == "exp":
+            return self.context.takes_as_function(name[0], name, "a function of R")
+        return not letters <= self.context.given
+
+    def _word(self, typed: str) -> None:
+        word, column = typed.lstrip("\\"), self.position + 1
+        following = self.text[self.position + len(typed) :].replace(FILLER, " ")
+        whole = typed != word or self.position in self.whole_words
+        if kind := self._special_word(word, following, whole=whole):
+            self._add(*kind, len(typed))
+            if kind[0] == "FRACTION":
+                self._limit_arguments()
+            return
+        try:
+            differential = self.has_calculus and not whole and re.fullmatch("[a-z]?d[a-z]", word)
+            parts = (
+                list(word)
+                if differential and word != "def"
+                else names.split_word(word, column, following)
+            )
+            if whole and len(parts) > 1:
+                raise names.unknown_name(
+                    typed, column, called=typed != word or "(" in following[:8]
+                )
+        except MonocoreError as refusal:
+            self._add("FAULT", str(refusal), len(typed))
+            return
+        self._note_product(word, parts)
+        for part in parts:
+            symbol = names.symbol_name(part)
+            role = "SYMBOL" if symbol else names.KEYWORDS.get(part, "FUNCTION")
+            self._add(role, symbol or part, len(part) + (typed != word))
+        if self.found[-1].kind == "SYMBOL" and self.position not in self.stops:
+            self._subscript(self.found[-1])
+
+    def _special_word(self, word: str, following: str, *, whole: bool) -> tuple[str, str] | None:
+        lower = word.lower()
+        if lower in names.INFINITE:
+            return "INFINITY", word
+        if lower == "frac" and re.match(r"\s*\{.*\}\s*\{", following):  # its backslash was lost
+            return "FRACTION", "/"
+        if re.match(r"\s*_[({]\s*\w\s*=", following) and lower in _BIG_OPERATORS:
+            return "SUM", _BIG_OPERATORS[lower]
+        if lower in ("int", "integral") and re.match(r"\s*_", following):
+            return "INTEGRAL", word
+        letters = names.letters_in(word)
+        is_product = letters <= self.context.given and not whole and bool(letters)
+        if lower in names.KEYWORDS and not (is_product and len(word) <= 3):
+            is_name = lower in ("in", "on", "to") and (word != lower or not self.space)
+            return None if is_name and not whole else (names.KEYWORDS[lower], lower)
+        if lower in names.FUNCTION_NAMES and (whole or word == "Si") and not is_product:
+            return None if names.symbol_name(word) else ("FUNCTION", word)
+        return None
+
+    def _note_product(self, word: str, parts: list[str]) -> None:
+        loose = [part for part in parts if len(part) == 1 and part.isascii() and part not in "txe"]
+        likely_a_name = len(loose) > (1 if self.context.dialect.is_code else 2)
+        if likely_a_name and not self.has_calculus:
+            self.context.notices.append(f'"{word}" is the product {"·".join(parts)}.')
+
+    def _subscript(self, symbol: Token) -> None:
+        if subscript := _SUBSCRIPT.match(self.text, self.position):
+            index, end = subscript[subscript.lastindex or 0], subscript.end()
+            given = f"{symbol.text}_{index}" in self.context.given
+            if subscript[2] and re.fullmatch("[a-zA-Z][tx]", index) and not given:
+                index, end = index[0], end - 1  # as TeX reads \omega_nt
+        elif (digits := re.compile(r"[0-9]+(?![0-9.])").match(self.text, self.position)) and (
+            symbol.text != "pi"
+        ):
+            index, end = digits[0], digits.end()
+            if symbol.text in ("t", "x", "e") and not self._is_own(symbol.text + index):
+                letter, count = symbol.text, index[:12]
+                symbol.kind, symbol.text = "FAULT", (
+                    f'"{letter}{count}" at column {symbol.column} is unclear. '
+                    f"Write {letter}^{count}, {count}{letter} or {letter}_{count}."
+                )  # fmt: skip
+                return
+        else:
+            return
+        symbol.text = names.parameter_name(f"{symbol.text}_{unicodedata.normalize('NFKC', index)}")
+        if not re.fullmatch(r"[a-zA-Z]+_[a-zA-Z0-9]{1,12}", symbol.text):
+            symbol.kind = "FAULT"
+            symbol.text = (
+                f"Use up to 12 letters or digits as the subscript at column {self.position + 1}."
+            )
+        symbol.typed, self.position = self.text[symbol.column - 1 : end], end
+
+    def _is_own(self, name: str) -> bool:
+        """Whether x0, say, is defined or has a value."""
+        defined = re.search(rf"\b{name}\s*(?:=|<-)", self.text)
+        return bool(defined) or names.parameter_name(name) in self.context.given
+
+
+def _has_two_arguments(text: str) -> bool:
+    depth = 0
+    for character in text:
+        depth += (character in "([") - (character in ")]")
+        if depth == 0 and character in ")]":
+            break
+        if depth == 1 and character in ",;":
+            return True
+    return False
