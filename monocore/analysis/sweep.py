@@ -21,6 +21,7 @@ from monocore.errors import MonocoreError
 from monocore.formula.evaluation.breakpoints import Breakpoints
 from monocore.formula.evaluation.program import compiled, of_rows
 from monocore.formula.evaluation.sampler import split_offset
+from monocore.formula.expansion.expand import MOST_TERMS
 from monocore.formula.problem import (
     Problem,
     Value,
@@ -33,6 +34,7 @@ from monocore.formula.tree import Node
 
 Outcome = Analysis | MonocoreError
 _MOST_STEPS = 120
+_USUAL_TERMS = 30  # enough to show a series' trend, and quick to sweep
 _MOST_SHARED_WORK = 60_000  # beyond this, one step of a sweep would keep its caller waiting
 _TOO_ROUGH = "The function is too intricate there for a quick analysis. Set that value to see it."
 
@@ -50,12 +52,16 @@ class Stop:
 
 
 @lru_cache(maxsize=128)
-def stops_between(low: Value, high: Value) -> tuple[Stop, ...]:
-    """About a hundred round values; multiples of π if both ends are such."""
+def stops_between(low: Value, high: Value, *, whole: bool = False) -> tuple[Stop, ...]:
+    """About a hundred round values, or `whole` ones; multiples of π if both ends are such."""
     a, b = (evaluate(read_value(end, "the range")) for end in (low, high))
     if not 1e-9 * max(abs(a), abs(b), 1e-90) < b - a < 1e100:
         raise MonocoreError("The range must run from a smaller value to a larger one.")
-    if all(end == 0 or multiple_of_pi(end, 48) for end in (a, b)) and b - a < 60 * math.pi:
+    if (
+        not whole
+        and all(end == 0 or multiple_of_pi(end, 48) for end in (a, b))
+        and b - a < 60 * math.pi
+    ):
         parts = max(
             n for n in (2, 4, 12, 24, 48, 96, 192) if (b - a) / math.pi * n <= _MOST_STEPS + 1e-6
         )
@@ -63,6 +69,7 @@ def stops_between(low: Value, high: Value) -> tuple[Stop, ...]:
         inner = [_pi_text(Fraction(count, parts)) for count in multiples]
     else:
         power = math.floor(math.log10((b - a) / _MOST_STEPS))
+        power = max(power, 0) if whole else power
         steps = (Decimal(size).scaleb(power) for size in (1, 2, 5, 10))
         step = next(step for step in steps if (b - a) / float(step) <= _MOST_STEPS + 1e-6)
         inner = [f"{float(count * step):.13g}" for count in _inner_multiples(a, b, float(step))]
@@ -70,8 +77,11 @@ def stops_between(low: Value, high: Value) -> tuple[Stop, ...]:
     return tuple(map(Stop.at, [ends[0], *inner, ends[1]]))
 
 
-def default_range(value: float) -> tuple[str, str]:
+def default_range(value: float, *, whole: bool = False) -> tuple[str, str]:
     """A range that holds the value, for a parameter that was given none."""
+    if whole:
+        high = max(_USUAL_TERMS, min(2 * value, MOST_TERMS), value)
+        return str(min(1, math.floor(value))), str(math.ceil(high))
     if multiple_of_pi(value):
         reach = f"{2 * math.ceil(abs(value) / (2 * math.pi) - 1e-9)}π"
         return ("0", reach) if value > 0 else (f"-{reach}", "0")

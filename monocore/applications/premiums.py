@@ -17,6 +17,7 @@ from monocore.core.sampled_function import SampledFunction
 from monocore.errors import MonocoreError
 from monocore.formula.evaluation.precise import precise_logarithm
 from monocore.formula.evaluation.program import compiled
+from monocore.formula.expansion.integrals import integrals_in
 from monocore.formula.problem import Problem, read_ends, read_problem, search_breakpoints
 
 WEIGHTS = {
@@ -60,7 +61,7 @@ def weighted_premium(
     """
     formula = WEIGHTS.get(weight.lower(), weight) if isinstance(weight, str) else weight
     problem = read_problem(formula, domain or _default_domain(X), params)
-    if any(node.op == "integral" for node in problem.expanded.walk()):
+    if integrals_in(problem.expanded):
         raise MonocoreError("A weight cannot hold an integral. Write it in closed form.")
     with np.errstate(all="ignore"):
         mean = float(X.scipy.mean())

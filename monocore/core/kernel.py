@@ -9,6 +9,7 @@ from monocore.core.pieces import Pieces
 
 _MILD = 1000  # a peak this much above the index turns rounded positions into 1e-13 of it
 _FLAT = 1e-280  # a piece with less slope counts as flat, because its density would overflow
+_LONG_RUN = 200  # values between turns, on average
 _SHORT_RANGE = 6  # slots; up to this mean length, listing them is quicker than dyadic blocks
 
 
@@ -55,7 +56,10 @@ def indices(h: Pieces, rearranged: Pieces) -> tuple[float, float]:
 
 def _ranked(values: Array) -> tuple[Array, Index]:
     """The distinct values in order, and the rank of each value among them."""
-    order = values.argsort()
+    # The stable sort merges runs that are in order already, which pays unless the values are noise.
+    rises = values[1:] > values[:-1]
+    turns = np.count_nonzero(rises[1:] != rises[:-1])
+    order = values.argsort(kind="stable" if turns * _LONG_RUN < len(values) else None)
     ordered = values[order]
     new = np.ones(len(values), dtype=bool)
     np.not_equal(ordered[1:], ordered[:-1], out=new[1:])

@@ -13,6 +13,7 @@ from monocore.figures.model import Drawing, Panel, union
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
 from monocore.figures.plotted_function import PlottedFunction, formula_title
 from monocore.figures.thinning import FINE
+from monocore.formula.expansion.expand import count_parameters
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Value
 from monocore.formula.reading.names import parameter_name
@@ -40,7 +41,10 @@ class ParameterSweep:
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
-        return stops_between(*(self.over or default_range(self.plotted.formula.numbers[self.name])))
+        problem = self.plotted.formula
+        whole = self.name in count_parameters(problem.formula.tree)
+        over = self.over or default_range(problem.numbers[self.name], whole=whole)
+        return stops_between(*over, whole=whole)
 
     @cached_property
     def _curve(self) -> Panel:

@@ -57,8 +57,9 @@ class Claims:
 
     def notices(self) -> Iterator[str]:
         """One for each claim that fails on this interval, with these values."""
-        yield from self._on_range()
-        yield from self._on_conditions()
+        if self.formula.conditions:
+            yield from self._on_range()
+            yield from self._on_conditions()
         yield from self._on_sides()
         for letter in sorted(count_parameters(self.formula.tree)):
             if not float(self.numbers[letter]).is_integer():

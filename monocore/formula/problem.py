@@ -20,7 +20,7 @@ from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoint
 from monocore.formula.evaluation.program import constant_value
 from monocore.formula.evaluation.sampler import PLAIN_COST, sampled_tree
 from monocore.formula.expansion.expand import expand
-from monocore.formula.expansion.integrals import tabulate
+from monocore.formula.expansion.integrals import integrals_in, tabulate
 from monocore.formula.reading import names
 from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import Node, apply, number
@@ -201,7 +201,7 @@ def evaluate(node: Node, params: Mapping[str, np.float64] | None = None) -> floa
 
 def _computable(constant: Node, numbers: Mapping[str, np.float64]) -> Node:
     tree = expand(constant, numbers)
-    if tree is not constant and any(node.op == "integral" for node in tree.walk()):
+    if tree is not constant and integrals_in(tree):
         raise MonocoreError("An integral can stand only in the formula. Put its value here.")
     return tree
 

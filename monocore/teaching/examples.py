@@ -124,6 +124,34 @@ EXAMPLES = {
         ("-2", "2"),
         {"c": ("2", "-1", "3")},
     ),
+    "gibbs": Example(
+        "A Fourier series",
+        "4/π sum(sin((2k - 1)t)/(2k - 1), k, 1, n)",
+        "The limit is a rising step. Gibbs' overshoot never gets lower, but its area vanishes.",
+        ("-π/2", "π/2"),
+        {"n": ("5", "1", "30")},
+    ),
+    "hazard": Example(
+        "A lognormal hazard",
+        "dlnorm(t, 0, s)/(1 - plnorm(t, 0, s))",
+        "Whatever its spread, a lognormal hazard rate rises and then falls.",
+        ("0", "6"),
+        {"s": ("0.6", "0.2", "1.4")},
+    ),
+    "bessel": Example(
+        "A Bessel function",
+        "besselj(ν, t)",
+        "A higher order delays the first summit, and with it the first fall.",
+        ("0", "12"),
+        {"nu": ("2", "0", "12")},
+    ),
+    "fresnel": Example(
+        "Fresnel's integral",
+        "integrate(sin(s^2) + c, s, 0, t)",
+        "An integral falls where its integrand is negative. From c = 1 on, it never is.",
+        ("0", "6"),
+        {"c": ("0", "-0.5", "1.5")},
+    ),
 }
 
 PAIRS = {

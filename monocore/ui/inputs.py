@@ -1,6 +1,7 @@
 """The fields for a formula, its interval and its parameters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +9,9 @@ import streamlit as st
 
 from monocore.analysis.sweep import default_range, stops_between
 from monocore.errors import MonocoreError
+from monocore.formula.expansion.expand import count_parameters
 from monocore.formula.latex import symbol_latex, to_latex
-from monocore.formula.problem import Problem, evaluate, read_problem, read_value
+from monocore.formula.problem import Problem, evaluate, read_ends, read_problem, read_value
 from monocore.formula.reading.names import display_name, parameter_name
 from monocore.formula.reading.parser import Formula, parse
 from monocore.teaching.examples import Example, ExamplePair
@@ -27,12 +29,17 @@ _SYNTAX = """
 | roots, absolute value | `sqrt(t)`, `t^(1/3)`, `abs(t - 1/2)` |
 | branches | `{t < 1/2: t, 1 - t}`, `{0.2 < t < 0.6: 1, 0}` |
 | a slider | any other letter: `a`, `M`, `alpha`, `k_1` |
-| constants | `pi`, `e`, `1e-3` |
+| sums and products | `sum(sin(kt)/k, k, 1, n)`, `prod(t - k, k, 0, 3)` |
+| derivatives, integrals | `d/dt (t^3 - t)`, `integrate(cos(s^2), s, 0, t)` |
+| definitions | `g(u) = u(1 - u); h(t) = g(t/2)` |
+| distributions | `dnorm(t, 0, 1)`, `pgamma(t, 2)`, `qt(t, 5)`, `Phi(t)` |
 
 The variable is `t` or `x`. The interval's ends may be `2pi`, or a letter.
 
 Functions: sin, cos, tan, their inverse and hyperbolic forms, exp, ln, log10, floor, ceil, round,
-mod, sign, min, max, Heaviside, erf, gamma. LaTeX, Desmos and Python can be pasted as they are.
+mod, sign, min, max, Heaviside, erf, gamma, beta, choose, besselj, LambertW, Si, logistic.
+
+You can paste from LaTeX, Wikipedia, Desmos, Mathematica, R, MATLAB, Python or a spreadsheet.
 """
 
 
@@ -54,12 +61,21 @@ class Entry:
         return self.text, self.ends, dict(self.params)
 
 
+def given_names(link: Link) -> frozenset[str]:
+    """The parameters that the viewer or the link has set, and those that the interval names."""
+    names = {parameter_name(key[2:]) for key in link.values if key.startswith("p.")}
+    with suppress(MonocoreError):  # the interval's fields say what is wrong with them
+        ends = read_ends([link.values.get(end, "0") for end in ("from", "to")])
+        names |= {name for end in ends for name in end.parameters()}
+    return frozenset(names)
+
+
 def formula_field(link: Link, name: str, label: str, default: str) -> tuple[str, Formula | None]:
     formula = None
     with st.container(key=f"formula-{name}", gap="xsmall"):
         text = link.text(name, label, default, placeholder="such as t + sin(5t)")
         with refusals():
-            formula = parse(text)
+            formula = parse(text, given_names(link))
     return text, formula
 
 
@@ -78,26 +94,35 @@ def typeset(formula: Formula, name: str = "h") -> None:
     )
 
 
-def parameter_sliders(link: Link, names: Sequence[str], presets: Presets) -> dict[str, Slider]:
+def parameter_sliders(
+    link: Link, names: Sequence[str], presets: Presets, formulas: Iterable[Formula | None]
+) -> dict[str, Slider]:
     link.rename(_standard_setting)
-    return {name: _parameter_slider(link, name, presets.get(name)) for name in names}
+    counts = {name for formula in formulas if formula for name in count_parameters(formula.tree)}
+    return {
+        name: _parameter_slider(link, name, presets.get(name), whole=name in counts)
+        for name in names
+    }
 
 
-def _parameter_slider(link: Link, name: str, preset: tuple[str, str, str] | None) -> Slider:
-    text, value, fault = link.get(f"p.{name}", preset[0] if preset else "1"), 1.0, ""
+def _parameter_slider(
+    link: Link, name: str, preset: tuple[str, str, str] | None, *, whole: bool
+) -> Slider:
+    start = preset[0] if preset else "5" if whole else "1"
+    text, value, fault = link.get(f"p.{name}", start), 1.0, ""
     try:
         value = evaluate(read_value(text, display_name(name)))
     except MonocoreError as refusal:
         fault = str(refusal)
-    usual = (preset[1], preset[2]) if preset else default_range(value)
+    usual = (preset[1], preset[2]) if preset else default_range(value, whole=whole)
     settings = f"min.{name}", f"max.{name}"
     low, high = map(link.get, settings, usual)
     try:
-        stops = stops_between(low, high)
+        stops = stops_between(low, high, whole=whole)
         if not fault:  # a value beyond the range widens it
             low = text if value < stops[0].value - 1e-12 * abs(value) else low
             high = text if value > stops[-1].value + 1e-12 * abs(value) else high
-            stops = stops_between(low, high)
+            stops = stops_between(low, high, whole=whole)
     except MonocoreError as refusal:
         stops, fault = stops_between("-5", "5"), fault or str(refusal)
     link.keep(dict(zip(settings, (low, high), strict=True)))  # a range stays as the value moves

@@ -44,11 +44,11 @@ class Link:
             self._used[name] = value
         return value
 
-    def update(self, changes: Mapping[str, str], *, forget: tuple[str, ...] = ()) -> None:
-        """For callbacks. Settings that start with any of `forget` go back to their defaults."""
-        for name in [name for name in self.values if name.startswith(forget)]:
+    def update(self, changes: Mapping[str, str | None], *, forget: tuple[str, ...] = ()) -> None:
+        """For callbacks. None restores a default, as `forget` does for all that start so."""
+        for name in [name for name in self.values if name.startswith(forget) or name in changes]:
             del self.values[name]
-        self.values.update(changes)
+        self.values.update({name: text for name, text in changes.items() if text is not None})
         st.session_state["edited"] = True
 
     def keep(self, settings: Mapping[str, str]) -> None:

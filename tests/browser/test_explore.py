@@ -133,11 +133,39 @@ def test_refused_values_leave_a_gap_and_the_slider_leads_back(visit):
 
 def test_a_bad_formula_keeps_its_text_and_stays_text(visit):
     viewer = visit()
-    for typed, message in (("sinn(t)", "Did you mean sin?"), ("<b>0,5</b> ![a](b)", "<b>0.5</b>")):
+    viewer.type("Formula", "<b>y</b> ![a](b) = t")
+    viewer.says('The side "<b>y</b> ![a](b)" was left out')
+    for typed, message in (("sinn(t)", "Did you mean sin?"), ("t, ![a](b)", '"![a](b)" at')):
         viewer.type("Formula", typed)
         expect(viewer.page.get_by_role("alert")).to_contain_text(message)
         expect(viewer.field("Formula")).to_have_value(typed)
         viewer.reads(I="–")
+
+
+def test_a_stated_range_is_offered_as_the_interval(visit):
+    viewer = visit(link(f=r"\sqrt{x - 2} \quad 2 \le x \le \frac{7}{2}"))
+    viewer.says("goes outside the stated range, 2 ≤ x ≤ 3.5")
+    viewer.click("Use the interval [2, 7/2]")
+    viewer.reads(I="0")
+    assert (viewer.settings["from"], viewer.settings["to"]) == ("2", "7/2")
+    expect(viewer.page.get_by_role("button", name="Use the interval")).to_have_count(0)
+
+
+def test_a_letter_can_be_a_function_or_a_slider(visit):
+    viewer = visit(link(f="Φ(1-t)", p_Phi="4"))
+    viewer.reads(I="2.00000")
+    viewer.click("Read Φ as the function")
+    viewer.says("is the normal distribution function")
+    assert "p.Phi" not in viewer.settings
+    viewer.click("Make Φ a slider")
+    viewer.reads(I="0.500000")
+
+
+def test_a_slider_that_counts_terms_stops_at_whole_numbers(visit):
+    viewer = visit(link(f="sum(-t, k, 1, n)"))
+    viewer.slider("n").press("ArrowRight")
+    viewer.reads(I="3.00000")
+    assert viewer.settings["p.n"] == "6"
 
 
 def test_the_other_direction_hovering_and_closed_forms(visit):

@@ -124,3 +124,9 @@ def test_sympy_sums_derivatives_and_integrals():
 
 def test_closed_forms_see_through_a_sum():
     assert closed_forms("sum(-t, k, 1, 2)", seconds=60).I.text == "1"
+
+
+def test_terms_too_fine_for_floats_cost_only_their_height():
+    many, few = (analyze(f"sum(0.5^k cos(3^k t), k, 0, {n})", (0, 3)) for n in (200, 6))
+    assert abs(many.I - few.I) < 6 * 0.5**6  # twice the area between the two functions
+    assert many.I_error < 0.05 * many.I

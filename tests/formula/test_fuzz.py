@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from monocore import MonocoreError, analyze
 from monocore.formula.latex import to_latex
-from monocore.formula.reading.names import FUNCTION_NAMES
+from monocore.formula.reading.names import CLASSIC_NAMES
 from monocore.formula.reading.parser import parse
 
 EFFORT = int(os.environ.get("MONOCORE_FUZZ", "1"))
@@ -16,14 +16,30 @@ PIECES = [
     *r"t x a e pi 0 1 2.5 1e9 + - * / ^ ( ) { } [ ] | , : < >= = ! _ . ² √ ½".split(),
     *r"if else and or not mod log_ log_2 sin sin^ gamma lambda True".split(),
     *r"\frac \left \sqrt & \\ \begin{cases} \end{cases}".split(),
+    *r"\sum _{k=1} ^{n} \int _0 ^t ds d/dt ' ; g(u)= g where for in \quad \,".split(),
+    *"∧ ^+ 1_ Φ J_0 % %%".split(),
+    *r"function( @(x) -> <- dnorm( sd= .pdf( Log[ =A1 # .. ? \infty nan {\displaystyle".split(),
     " ",
+    "\n",
 ]
 NUMBERS = st.sampled_from("0 1 2 3 0.5 0.3 (-1) (1/3) pi 50 1e-7 1e12 1e300".split())
+_OF_ONE = sorted({*CLASSIC_NAMES, *"Φ W J_0 Si lgamma digamma logit qnorm erfcx dexp d/dt".split()})
+_OF_TWO = [
+    *(f"{kind}{law}({{}}, {{}})" for kind in "dpq" for law in ("gamma", "t", "weibull", "norm")),
+    *(f"{name}({{}}, {{}})" for name in ("besselj", "beta", "choose", "polygamma", "gammainc")),
+    "sum({}^k, k, 1, {})",
+    "integrate({}, t, 0, {})",
+]
 FORMULAS = st.recursive(
     st.just("t") | st.just("(t - 0.3)") | NUMBERS,
     lambda inner: (
         st.builds("({}{}{})".format, inner, st.sampled_from("+-*/^%<"), inner)
-        | st.builds("{}({})".format, st.sampled_from(sorted(FUNCTION_NAMES)), inner)
+        | st.builds(
+            "{}({})".format, st.integers(0, len(_OF_ONE) - 1).map(_OF_ONE.__getitem__), inner
+        )
+        | st.builds(
+            str.format, st.integers(0, len(_OF_TWO) - 1).map(_OF_TWO.__getitem__), inner, inner
+        )
         | st.builds(
             "{}({}, {})".format,
             st.sampled_from(["min", "max", "log", "atan2", "root"]),

@@ -18,6 +18,7 @@ _COMPARE = dict(
         strict=True,
     )
 )
+_WAVES = ("sin", "cos")
 _DIFFERENCE_STEP = 1e-5  # relative; a central difference then has ten digits
 _odd_root_sign = lru_cache(maxsize=1024)(odd_root_sign)
 
@@ -61,7 +62,9 @@ def _apply(name: str, args: list[Tracked], slopes: bool) -> Tracked:
     error = (
         EPSILON * function.rounding(*values, value) if function.rounding and not slopes else None
     )
-    return chain_rule(value, terms, slopes, error)
+    value, change = chain_rule(value, terms, slopes, error)
+    # However wrong the phase is, as in cos(3^200 t), a wave is off by no more than its height.
+    return value, np.minimum(change, 2.0) if name in _WAVES and not slopes else change
 
 
 def _difference_quotient(function: Callable[..., Any], values: list[Any], position: int) -> Any:

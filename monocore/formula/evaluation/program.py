@@ -153,5 +153,16 @@ def _leaf(node: Node) -> Tracked | None:
 def constant_value(node: Node, params: Mapping[str, Any]) -> float:
     if node.op == "number":
         return float(node.text)
+    if not node.parameters():
+        return _fixed_value(node)
+    return _value_with(node, params)
+
+
+@lru_cache(maxsize=1024)
+def _fixed_value(node: Node) -> float:
+    return _value_with(node, {})
+
+
+def _value_with(node: Node, params: Mapping[str, Any]) -> float:
     with np.errstate(all="ignore"):
         return float(compiled(node).with_noise(np.full(1, np.nan), params)[0][0])

@@ -12,6 +12,7 @@ from monocore.formula.evaluation.program import constant_value
 from monocore.formula.expansion import distributions
 from monocore.formula.expansion.complements import without_cancelling
 from monocore.formula.expansion.derivative import derivative
+from monocore.formula.expansion.integrals import integrals_in
 from monocore.formula.tree import BINDERS, ONE, ZERO, Node, apply, number, parameter, substitute
 
 MOST_TERMS = 500
@@ -25,6 +26,7 @@ def expand(tree: Node, numbers: Numbers) -> Node:
     return _Expansion(numbers).of(tree) if _needs_expanding(tree) else tree
 
 
+@lru_cache(maxsize=512)
 def count_parameters(tree: Node) -> frozenset[str]:
     """The parameters that count terms, and so should be whole numbers."""
     limits = (x for node in tree.walk() if node.op in ("sum", "product") for x in node.args[1:])
@@ -71,9 +73,7 @@ class _Expansion:
             return node.whole
         if node.varies or self.bound & set(node.parameters()):
             return None
-        if any(part.op == "integral" for part in node.walk()):
-            return None
-        return constant_value(node, self.numbers)
+        return None if integrals_in(node) else constant_value(node, self.numbers)
 
     def _terms(self, node: Node) -> Node:
         low, high = (self._value(self.of(limit)) for limit in node.args[1:])
@@ -82,7 +82,7 @@ class _Expansion:
                 f"The limits of a {node.op} cannot depend on the variable. Use a fixed limit and a "
                 "condition, as in sum({k <= t: 1/k, 0}, k, 1, 20)."
             )
-        if not max(abs(low), abs(high)) < 1e14 or low != round(low):
+        if not abs(low) + abs(high) < 1e14 or low != round(low):
             raise MonocoreError(
                 f"A {node.op} must run from a whole number to a finite one, not from {low:g} to "
                 f"{high:g}. Change its limits."

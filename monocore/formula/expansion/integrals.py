@@ -31,11 +31,17 @@ _ENDLESS = {INFINITY: math.inf, apply("neg", INFINITY): -math.inf}
 
 
 def tabulate(tree: Node, params: Mapping[str, Node], domain: _Ends) -> Node:
-    count = sum(node.op == "integral" for node in dict.fromkeys(tree.walk()))
+    if not (count := integrals_in(tree)):
+        return tree
     if count > _MOST_INTEGRALS:
         raise MonocoreError(f"The formula has over {_MOST_INTEGRALS} integrals. Use fewer.")
     with np.errstate(all="ignore"):
-        return _tabulated(tree, tuple(params.items()), domain) if count else tree
+        return _tabulated(tree, tuple(params.items()), domain)
+
+
+@lru_cache(maxsize=64)
+def integrals_in(tree: Node) -> int:
+    return sum(node.op == "integral" for node in dict.fromkeys(tree.walk()))
 
 
 def _tabulated(node: Node, params: _Params, domain: _Ends) -> Node:

@@ -25,7 +25,7 @@ class Definitions:
         self.main = self._main(complete)
         self.others = self._by_name([s for s in complete if s is not self.main])
         self.other_sides: list[tuple[Node, str]] = []  # each with the text of the side taken
-        self._trees: dict[str, Node | None] = {}
+        self._trees: dict[str, Node | MonocoreError] = {}
 
     def _main(self, statements: list[Statement]) -> Statement:
         if not statements:
@@ -92,10 +92,13 @@ class Definitions:
         if name not in self.others:
             return None
         if name not in self._trees:
-            self._trees[name] = None
-            self._trees[name] = self.tree(self.others[name])
-        if (tree := self._trees[name]) is None:
-            raise MonocoreError(f"{shown} is defined by itself. Write it without recursion.")
+            self._trees[name] = MonocoreError(f"{shown} is defined by itself. Write it out.")
+            try:
+                self._trees[name] = self.tree(self.others[name])
+            except MonocoreError as refusal:
+                self._trees[name] = refusal
+        if isinstance(tree := self._trees[name], MonocoreError):
+            raise tree
         letters = self.others[name].arguments
         if args is not None and not 0 < len(args) <= len(letters):
             raise MonocoreError(
@@ -153,7 +156,6 @@ class Definitions:
             outcome = self.read(side, statement)
         except MonocoreError as refusal:
             outcome = refusal
-            self._trees = {name: tree for name, tree in self._trees.items() if tree}
         own = notices[known:]
         del notices[known:]
         return outcome, own

@@ -13,7 +13,7 @@ _NO_ARGUMENT = r"(?<![\^Q])(?<!Q.)(?<!Q .)(?<!Q. )"  # of a power or a fraction
 # Each notice, and the shape that calls for it, with a blank wherever there was a space.
 _DOUBTS = {
     "A divisor ends at its first factor: 1/2t is t/2, not 1/(2t).": (
-        rf"/ ?(?:n ?[svdeG√]|n[fc]|(?!n){_OPERAND} ?[svdeG√fcA]|n\^{_VALUE}[svdeG√])"
+        rf"/ ?(?:n ?[svdeG√]|n[fc]|(?!n|s [fc]){_OPERAND} ?[svdeG√fcA]|n\^{_VALUE}[svdeG√])"
     ),
     "A power ends at its first factor: e^2t is (e^2)·t, not e^(2t).": (
         r"\^ ?-?[nsvde][svd](?!\^)|[en] ?\^ ?-?[nsd] [vs]|e ?\^ ?-[nsd] ?\* ?[vs]"

@@ -172,7 +172,7 @@ def _condition(tokens: Tokens, variable: str, definitions: Definitions) -> Node:
         parts[1][0].text != variable or len(tokens) == 1 or tokens[2].text == "R"
     ):
         return TRUE  # n ∈ ℕ, and "for all t", say nothing that can be checked
-    condition = definitions.read(content(tokens), definitions.main)
+    condition = definitions.read(content(tokens) or tokens, definitions.main)
     if not condition.is_condition or _has_infinite_value(condition):
         raise MonocoreError(
             f"{definitions.quote([at, tokens[-1]])} at column {at.column} is not a condition. "

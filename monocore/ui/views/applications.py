@@ -20,6 +20,7 @@ from monocore.ui import inputs
 from monocore.ui.charts import Charts
 from monocore.ui.link import Link
 from monocore.ui.messages import notify, readouts, refusals, remark
+from monocore.ui.offers import show_offers
 from monocore.ui.results import overlay_frame, show_overlays
 
 Show = Callable[[Charts], None]
@@ -164,6 +165,7 @@ def _weight(link: Link) -> tuple[str, dict[str, str]] | None:
         if formula is None:
             return None
         inputs.typeset(formula, "w")
+        show_offers(link, formula, None)
         labels = {n: display_name(n).replace("_", r"\_") for n in formula.tree.parameters()}
         with st.container(horizontal=True):
             return text, {n: link.text(f"p.{n}", label, "0.5") for n, label in labels.items()}

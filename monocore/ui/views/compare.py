@@ -25,6 +25,7 @@ from monocore.ui.frames import Frame
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
+from monocore.ui.offers import show_offers
 from monocore.ui.parameters import SliderSweep, slider_sweep
 from monocore.ui.results import index_text, result_of, value_text
 from monocore.ui.sharing import copy_link_button
@@ -60,7 +61,8 @@ def controls(link: Link) -> CompareSetup:
     with messages, refusals():
         used = [parameters_of(formula, read_ends(ends)) for _, formula in fields if formula]
     names = list(dict.fromkeys(name for own in used for name in own))
-    sliders = inputs.parameter_sliders(link, names, PAIRS[key].params if key else {})
+    formulas = [formula for _, formula in fields]
+    sliders = inputs.parameter_sliders(link, names, PAIRS[key].params if key else {}, formulas)
 
     entries, sweeps, frame = None, {}, _blank(NO_RESULT)
     if len(used) == 2 and not any(slider.fault for slider in sliders.values()):
@@ -73,6 +75,9 @@ def controls(link: Link) -> CompareSetup:
             sweeps = {n: slider_sweep(_frames, problems, n, sliders[n], None) for n in names}
             (frame, notices), entries = _shown(problems), (first, second)
             notify(notices)
+        with messages:
+            for name, entry in zip("hg", (first, second), strict=True):
+                show_offers(link, entry.problem.formula, entry.problem, name)
     parameters.show_sliders(link, sliders, sweeps)
     if key:
         remark(PAIRS[key].lesson)

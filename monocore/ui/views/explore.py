@@ -25,6 +25,7 @@ from monocore.ui.frames import Frame
 from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
+from monocore.ui.offers import show_offers
 from monocore.ui.parameters import SliderSweep, slider_sweep
 from monocore.ui.results import blank_frame, outcome_of, overlay_frame, show_overlays
 from monocore.ui.sharing import copy_link_button
@@ -75,7 +76,7 @@ def controls(link: Link) -> ExploreSetup:
             _wave_switch(link, _WAVES[key], text)
     slider_place = st.container()
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
-    sliders = inputs.parameter_sliders(link, names, example.params if example else {})
+    sliders = inputs.parameter_sliders(link, names, example.params if example else {}, [formula])
     swept = _swept(link, names)
 
     entry, sweeps = None, {}
@@ -95,6 +96,9 @@ def controls(link: Link) -> ExploreSetup:
             notify(shown.notices)
             if shown.refusal:
                 refuse(shown.refusal)
+    with messages:
+        if formula:
+            show_offers(link, formula, entry.problem if entry else None)
     return ExploreSetup(entry, sliders, sweeps, swept, decreasing)
 
 
@@ -188,10 +192,18 @@ def _nothing(refusal: str = "") -> _Shown:
 def _shown(problem: Problem, decreasing: bool) -> _Shown:
     outcome = outcome_of(problem, decreasing)
     if isinstance(outcome, MonocoreError):
-        return _nothing(str(outcome))
+        return replace(_nothing(str(outcome)), notices=_notices_of_refused(problem))
     return _Shown(
         overlay_frame(plotted_formula(problem, outcome)), (outcome.I, outcome.L), outcome.notices
     )
+
+
+def _notices_of_refused(problem: Problem) -> tuple[str, ...]:
+    """How the text was read, or a stated range, may be why it was refused."""
+    try:
+        return problem.notices
+    except MonocoreError:
+        return problem.formula.notices
 
 
 def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:

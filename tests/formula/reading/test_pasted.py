@@ -116,6 +116,7 @@ REFUSALS = {
     "one number for all terms": [r"\sum_{k=1}^3 c_k x^k"],
     "500 terms": ["sum(t^k, k, 0, 500)", "sum(sum(t^j, j, 1, 30), k, 1, 30)"],
     "cannot depend on the variable": ["sum(k, k, 0, 9t)"],
+    "to a finite one": ["sum(t^k, k, 1, ln(-1))"],
     "has no limits": [r"\int \sin x\,dx"],
     "has no differential": [r"\int_0^x \sin s"],
     "cannot be moved out": [r"\int_0^1 \sin(s t)\,ds"],

@@ -14,7 +14,7 @@ from monocore.formula.problem import Problem, evaluate, parameters_of, read_ends
 from monocore.formula.reading.parser import parse
 from monocore.teaching.examples import EXAMPLES
 from monocore.ui.charts import Charts
-from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
+from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, given_names, preset_settings
 from monocore.ui.link import Link, settings_of
 from monocore.ui.messages import readouts, refusals
 from monocore.ui.previews import PreviewJob
@@ -103,7 +103,7 @@ def _entry(link: Link) -> Entry:
     text, ends = link.get("f", DEFAULT.formula), (link.get("from", "0"), link.get("to", "1"))
     example = EXAMPLES.get(example_key(text) or "")
     usual = {name: texts[0] for name, texts in example.params.items()} if example else {}
-    names = parameters_of(parse(text), read_ends(ends))
+    names = parameters_of(parse(text, given_names(link)), read_ends(ends))
     return Entry(text, ends, {name: link.get(f"p.{name}", usual.get(name, "1")) for name in names})
 
 
