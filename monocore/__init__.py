@@ -7,7 +7,7 @@ from monocore.analysis.rows import analyze_data
 from monocore.applications.distributions import distribution
 from monocore.applications.orders import stochastic_order
 from monocore.applications.premiums import weighted_premium
-from monocore.data.table import read_data
+from monocore.data.reading import read_data
 from monocore.errors import MonocoreError
 from monocore.exact.closed_forms import closed_forms
 from monocore.figures.figure import figure

@@ -1,5 +1,6 @@
 """From rows of numbers to their result. The curve is piecewise linear, so nothing is fitted."""
 
+from datetime import datetime
 from functools import partial
 from typing import Any
 
@@ -77,6 +78,12 @@ def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[
     if places is not None and len(places) != len(values):
         raise MonocoreError(f"x has {len(places):,} values but y has {len(values):,}.")
     notices = []
+    if places is None and hasattr(y, "iloc"):
+        notices.append(
+            "The Series' index was ignored. To use it, pass x=y.index, or use read_data."
+        )
+    if x is not None and _has_time_zone(x):
+        notices.append("Times were shifted from their time zone to UTC.")
     missing = np.isnan(values) if places is None else np.isnan(values) | np.isnan(places)
     if missing.any():
         notices.append(f"Skipped {count_of(int(missing.sum()), 'row')} with a missing value.")
@@ -130,6 +137,11 @@ def _column(column: ArrayLike, name: str) -> Array:
             f"{name} is infinite in row {row:,}. Remove that row or leave it empty."
         )
     return numbers
+
+
+def _has_time_zone(column: Any) -> bool:
+    first = next(iter(column), None)
+    return isinstance(first, datetime) and first == first and bool(first.utcoffset())
 
 
 def _moment(item: Any) -> Any:

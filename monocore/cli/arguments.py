@@ -4,7 +4,7 @@ import argparse
 import re
 from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from monocore.analysis.rows import INTERPOLATIONS
 from monocore.data.options import DATE_ORDERS, DECIMALS, DELIMITERS
@@ -73,12 +73,19 @@ def _add_input(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--decreasing", action="store_true", help="measure non-increasingness")
     data = command.add_argument_group("data instead of a formula")
-    data.add_argument("--data", metavar="FILE", help="CSV, text or xlsx; - for standard input")
+    data.add_argument(
+        "--data", metavar="FILE", help="CSV, text, JSON or a workbook; - for standard input"
+    )
     data.add_argument("--x", metavar="COLUMN", help='a name or number; "" for none')
     data.add_argument("--y", metavar="COLUMN")
+    several: dict[str, Any] = {"action": "append", "default": []}
+    data.add_argument("--where", metavar="COLUMN=VALUE", help="keep only these rows", **several)
+    data.add_argument("--missing", metavar="CODE", help="a code for no value", **several)
+    data.add_argument("--keep", metavar="NUMBER", help="a value that looks like a code", **several)
     data.add_argument("--interpolation", choices=INTERPOLATIONS, default="linear")
     data.add_argument("--log", action="store_true", help="take the logarithm of y")
     data.add_argument("--sheet", metavar="NAME")
+    data.add_argument("--table", type=int, metavar="N", help="of several in one file, from 1")
     data.add_argument("--decimal", choices=DECIMALS, help="the decimal mark")
     data.add_argument("--dates", choices=DATE_ORDERS, help="the date order")
     data.add_argument("--delimiter", choices=DELIMITERS)

@@ -13,7 +13,7 @@ from typing import Any
 from monocore.analysis.functions import analyze
 from monocore.cli.arguments import parse_arguments
 from monocore.data.options import MOST_BYTES, ReadOptions
-from monocore.data.table import read_data
+from monocore.data.reading import read_data
 from monocore.errors import MonocoreError
 from monocore.exact.closed_forms import closed_forms
 from monocore.figures.export import write_file
@@ -51,12 +51,6 @@ def _index(arguments: Namespace) -> None:
         if arguments.exact:
             raise MonocoreError("--exact needs a formula, not --data.")
         result = data.result.analyze(arguments.interpolation, decreasing=arguments.decreasing)
-        columns = (
-            f'x is "{data.result.x_name}" and y is'
-            if data.result.x is not None
-            else "The steps are"
-        )
-        _notify([f'{columns} "{data.result.y_name}".'])
     else:
         problem = _formula(arguments)
         result = analyze(*problem, decreasing=arguments.decreasing)
@@ -71,6 +65,10 @@ def _index(arguments: Namespace) -> None:
     names = ("I", "L", "I_error", "L_error", "domain", "converged", "verdict", "notices")
     report = {name: getattr(result, name) for name in names}
     report["share"] = None if math.isnan(result.share) else result.share
+    if data:
+        curve = data.result
+        report["x"] = None if curve.x is None else curve.x_name
+        report |= {"y": curve.y_name, "where": dict(curve.where)}
     if forms is not None:
         keys = ("name", "text", "latex", "status", "parameter")
         report["closed_forms"] = [{key: getattr(form, key) for key in keys} for form in forms.found]
@@ -130,7 +128,13 @@ def _data(arguments: Namespace) -> Call | None:
     if arguments.formula is not None:
         raise MonocoreError("Give either a formula or --data, not both.")
     names = ("x", "y", *(option.name for option in fields(ReadOptions)))
-    options = {name: value for name in names if (value := getattr(arguments, name)) is not None}
+    options = {
+        name: value for name in names if (value := getattr(arguments, name)) not in (None, [])
+    }
+    if faulty := [pair for pair in arguments.where if "=" not in pair]:
+        raise MonocoreError(f'--where takes COLUMN=VALUE, such as Sex=2, but got "{faulty[0]}".')
+    if arguments.where:
+        options["where"] = dict(pair.split("=", 1) for pair in arguments.where)
     if arguments.log:
         options["log"] = True
     if arguments.domain:

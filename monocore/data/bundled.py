@@ -1,6 +1,7 @@
 """The tables that come with the app."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from importlib.resources import files
 
 
@@ -10,6 +11,7 @@ class Bundled:
     file: str
     credit: str
     question: str
+    opens_with: Mapping[str, str] = field(default_factory=dict)  # link settings
 
     @property
     def content(self) -> bytes:
@@ -22,8 +24,9 @@ BUNDLED = {
         "us_mortality_2000.csv",
         "National Center for Health Statistics, U.S. Decennial Life Tables for 1999–2001, total "
         "population. A work of the U.S. government.",
-        "From which age does the risk of death only rise? Move the start of the range. The "
-        "logarithm shows the falls.",
+        "From which age does the risk of death only rise? Move the start of the range. Without "
+        "the logarithm, the falls are too small to see.",
+        {"log": "1"},
     ),
     "nile": Bundled(
         "Flow of the Nile",

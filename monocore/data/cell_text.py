@@ -1,39 +1,62 @@
 """What a cell's text looks like: missing, a number, a date, or words."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monocore.data.date_text import CLOCK, standard_date
 
 Cell = str | float  # spreadsheets hand over their numbers as numbers
+Cells = NDArray[np.object_]
+CellKinds = NDArray[np.int8]
+# From NUMBER on, a cell has a value. MARKED is a band, or a number with a unit or a flag.
+EMPTY, MISSING, WORD, MISTYPED, NUMBER, MARKED, DATE = range(7)
 
-_MISSING = {
-    *"na n/a n.a. nan nat null none nil missing - – — -- ? . .. ... #n/a #na".split(),
-    *("#div/0!", "#value!", "#num!", "#ref!", "#null!", "\\n", "<na>", ""),
-}
+_MISSING = re.compile(
+    r"""[\W_]+ | :\ ?[a-z]{1,3} | \#[a-z/0]{1,7}[!?] | \#n/?[av] | \\n | <na>
+    | [(\[]?(?:n[./]?\ ?[adv]\.?|x)[)\]]? | [(\[][cdsuz][)\]] | k\.\ ?a\.
+    | nan | nat | null | none | nil | missing | no\ data | not\ available""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _CURRENCY = (
     r"(?:[A-Z]{0,2}[$€£¥₹₽₩₪₺¢]|USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|INR|CNY|kr\.?|zł|Kč)"
 )
-NUMBER = re.compile(
-    rf"""(?P<open>\()?(?P<sign>[-+])?\s?{_CURRENCY}?\s?(?P<inner>[-+(])?
-    (?P<digits>[0-9]+(?:[.,][0-9]+|[ '][0-9]{{3}}(?![0-9]))*[.]?|[.,][0-9]+)
-    (?P<exponent>[eE][-+]?[0-9]+)?
-    \s?(?P<percent>%)?\s?{_CURRENCY}?(?P<close>[-)])?""",
-    re.VERBOSE,
+_DIGITS = r"[0-9]+(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*[.]?|[.,][0-9]+"
+_NUMERAL = rf"""(?P<open>\()?(?P<sign>[-+])?\s?{_CURRENCY}?\s?(?P<inner>[-+(])?
+    (?P<digits>{_DIGITS})(?P<exponent>[eE][-+]?[0-9]+)?
+    \s?(?P<percent>%)?\s?{_CURRENCY}?(?P<close>[-)])?"""
+NUMERAL = re.compile(_NUMERAL, re.VERBOSE)
+_FOOTNOTE = (
+    r"\ ?(?:[*†‡§\#]+|\[[\w ,.]{1,12}\]|\(\w{1,3}\)|[⁰¹²³⁴-⁹ᵃ-ᶻ⁽⁾]+|(?:±|\+/-)\ ?[\d.,]+)|\ \d\)"
 )
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_CLOCK = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?"
-CLOCK = re.compile(_CLOCK, re.IGNORECASE)
-DATE = re.compile(
-    rf"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
-    (?:\d{{1,4}}([-/.])\ ?\d{{1,2}}\1\ ?\d{{1,4}} | \d{{4}}[-/]\d\d | \d\d?/\d{{4}}
-      | \d{{4}}[-\ ]?Q[1-4] | \d{{4}}[-\ /]{_MONTH}[-\ /]\d\d?
-      | (?:\d\d?(?:st|nd|rd|th|\.)?[-\ /]?)?{_MONTH}[-\ /,]*(?:\d\d?(?:st|nd|rd|th)?,?\ )?\d{{2,4}})
-    (?:(?:T|,?\ ){_CLOCK.replace(" ", "[ ]")}(?:\ ?(?:Z|UTC|GMT|[-+]\d\d(?::?\d\d)?))?)?""",
+# A unit, or the letters with which statistical offices flag a value.
+_SUFFIX = r"(?:[^\W\d_]|[°‰/])[^\s,;()\[\]*]{0,11}(?:\ [^\W\d_]{1,8})?"
+WITH_MARKS = re.compile(
+    rf"{_NUMERAL}(?P<suffix>\ ?{_SUFFIX})?(?P<footnote>(?:{_FOOTNOTE}){{0,3}})", re.VERBOSE
+)
+FOOTNOTES = re.compile(rf"(?:{_FOOTNOTE}|\ [pre]){{1,3}}$", re.VERBOSE)
+_BOUND = r"[0-9]+(?:[.,][0-9]+)?"
+_AGE = r"(?:\ ?(?:years?|yrs?|y|jahren?|ans?|años|anni|anos|jaar|år)(?:\ old)?\.?)?"
+# Its lower end is `low`, or 0 without one.
+BAND = re.compile(
+    rf"""(?:(?:ages?|aged|de|von|from|fy|y|y_ge|yr|>=?|≥|over|über)\ ?)?[\[(]?(?P<low>{_BOUND})
+    (?:\ ?(?:-|—|/|,\ |to|t|à|a|bis(?:\ unter)?)\ ?{_BOUND}[)\]]?{_AGE} | {_AGE}\ ?\+{_AGE}
+      | {_AGE}\ (?:and|or|und|et|ou|y|e)\ [^\W\d]{{3,6}}{_AGE} | )
+    | (?:<=?|≤|under|less\ than|unter|moins\ d[e']|menos\ de|y_lt)\ ?{_BOUND}{_AGE}""",
     re.VERBOSE | re.IGNORECASE,
 )
+_MISTYPED = re.compile(r"[-+]?(?:\d[\w.,]{0,15}|[OolI][.,]\d+|inf(?:inity)?|Inf|∞)|[<>~]\ ?[\d.,]+")
 _PLAIN = str.maketrans(
     "−–\u00a0\u202f\u2009’０１２３４５６７８９．，",
     "--   '0123456789.,",
     "\ufeff\u200b\u200e\u200f",
 )
+_ALIKE = str.maketrans("123456789", "000000000")
+_LONGEST_VALUE = 80
+_CHUNK = 50_000
 
 
 def clean(text: str) -> str:
@@ -44,12 +67,56 @@ def clean(text: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
-def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and clean(cell).lower() in _MISSING
+def text_of(cell: Cell) -> str:
+    return " ".join(cell.strip("\ufeff").split()) if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def kind_of(cell: Cell) -> int:
+    return _kind_of_pattern(cell.translate(_ALIKE)) if isinstance(cell, str) else NUMBER
 
 
 def is_value(cell: Cell) -> bool:
-    if not isinstance(cell, str):
-        return True
-    text = clean(cell)
-    return len(text) < 80 and any(kind.fullmatch(text) for kind in (NUMBER, DATE, CLOCK))
+    return kind_of(cell) >= NUMBER
+
+
+def patterns_of(cells: Sequence[Cell] | Cells) -> list[str]:
+    """Each cell's text with all digits alike. A long column has few such patterns."""
+    texts = [cell if isinstance(cell, str) else "0" for cell in cells]
+    patterns = "\0".join(texts).translate(_ALIKE).split("\0")
+    return patterns if len(patterns) == len(texts) else [text.translate(_ALIKE) for text in texts]
+
+
+def kinds_of(cells: Sequence[Cell] | Cells) -> CellKinds:
+    kinds = np.empty(len(cells), dtype=np.int8)
+    for start in range(0, len(cells), _CHUNK):
+        patterns = patterns_of(cells[start : start + _CHUNK])
+        known = {pattern: _kind_of_pattern(pattern) for pattern in set(patterns)}
+        kinds[start : start + _CHUNK] = np.frombuffer(
+            bytes(map(known.__getitem__, patterns)), np.int8
+        )
+    return kinds
+
+
+def _kind_of_pattern(pattern: str) -> int:
+    text = clean(pattern)
+    if not text:
+        return EMPTY
+    return WORD if len(text) >= _LONGEST_VALUE else _kind_of_text(text)
+
+
+@lru_cache(maxsize=4096)
+def _kind_of_text(text: str) -> int:
+    if "0" not in text or text[0] == "#":
+        return (
+            MISTYPED if _MISTYPED.fullmatch(text) else MISSING if _MISSING.fullmatch(text) else WORD
+        )
+    if CLOCK.fullmatch(text) or standard_date(FOOTNOTES.sub("", text)):
+        return DATE
+    if NUMERAL.fullmatch(text):
+        return NUMBER
+    if BAND.fullmatch(FOOTNOTES.sub("", text)):
+        return MARKED
+    marked = WITH_MARKS.fullmatch(text)
+    if marked and not re.fullmatch(r"[a-zA-Z]+0+", marked["suffix"] or ""):  # 12o3
+        return MARKED
+    return MISTYPED if _MISTYPED.fullmatch(text) else WORD

@@ -1,111 +1,184 @@
-"""A column of dates or times to days since 1970."""
+"""A column of dates, periods or times to days since 1970."""
 
 import re
 import warnings
-from collections.abc import Callable
-from functools import partial
+from datetime import date
 from typing import Any
 
 import numpy as np
 
 from monocore.core.arrays import Array
-from monocore.data.cell_text import CLOCK, DATE, Cell, clean, is_missing
-from monocore.data.numerals import BadCellError
-from monocore.errors import MonocoreError
+from monocore.data.cell_text import (
+    DATE,
+    FOOTNOTES,
+    MISSING,
+    CellKinds,
+    Cells,
+    clean,
+    patterns_of,
+    text_of,
+)
+from monocore.data.date_text import CLOCK, ZONE, standard_date
+from monocore.data.values import Values, distinct
 
-_DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)(.*)")
-_COMPACT = re.compile(r"(1[89]|2[01])\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+_ISO = re.compile(r"0000-00-00(?:[T ]00:00(?::00(?:\.0+)?)?Z?)?")
+_UNLIKE = "is not a date or time like the others. Correct it"
+_INVALID = "is not a valid date. Correct it or set the date order"
+_Parts = dict[str, str]
 
 
-def looks_like_dates(cells: list[Cell], *, is_x: bool) -> bool:
-    texts = [
-        clean(c) if isinstance(c, str) else f"{c:.15g}" for c in cells[:200] if not is_missing(c)
-    ]
-    if is_x and texts and all(map(_COMPACT.fullmatch, texts)):
-        return True
-    return 2 * sum(bool(DATE.fullmatch(text) or CLOCK.fullmatch(text)) for text in texts) > len(
-        texts
-    )
+def are_dates(cells: Cells, kinds: CellKinds) -> bool:
+    """Years count too, beside quarters or months. 2021/22 and 2022/23 are no months."""
+    dated = np.flatnonzero(kinds == DATE)
+    if not len(dated):
+        return False
+    spans = [re.fullmatch(r"(\d{4})[-/](\d\d)\D*", clean(cell)) for cell in cells[dated[:200]]]
+    lengths = {(int(span[2]) - int(span[1])) % 100 if span else 0 for span in spans}
+    if len(lengths) == 1 and 0 < min(lengths) <= 10 and len({*cells[dated[:200]]}) > 1:
+        return False
+    return 4 * len(dated) > int(np.count_nonzero(kinds > MISSING))
 
 
-def read_dates(cells: list[Cell], order: str | None, notices: list[str]) -> tuple[Array, bool]:
-    """Days, and whether they are calendar dates rather than times of day."""
-    rows = [row for row, cell in enumerate(cells) if not is_missing(cell)]
-    texts = [clean(c) if isinstance(c := cells[row], str) else f"{c:.15g}" for row in rows]
-    on_calendar = not CLOCK.fullmatch(texts[0])
-    for row, text in zip(rows, texts, strict=True):
-        if not (
-            (DATE.fullmatch(text) or _COMPACT.fullmatch(text))
-            if on_calendar
-            else CLOCK.fullmatch(text)
-        ):
-            raise BadCellError(row, "is not a date or time like the others. Correct it")
-    short_years = on_calendar and not all(re.search(r"\d{4}", text) for text in texts)
-    if on_calendar:
-        texts = list(map(_year_first(texts, order, notices), texts))
+def read_dates(cells: Cells, kinds: CellKinds, order: str | None) -> Values:
+    filled = np.flatnonzero(kinds > MISSING)
+    values = Values(np.full(len(cells), np.nan), dated=True)
+    if all(map(_ISO.fullmatch, set(patterns_of(cells[filled])))):
+        values.numbers[filled] = _days(cells[filled].tolist())
     else:
-        texts = [f"1970-01-01 {text}" for text in texts]
-    found = _days(texts)
-    if np.isnan(found).any():
-        raise BadCellError(
-            rows[int(np.isnan(found).argmax())],
-            "is not a valid date. Correct it or set the date order",
-        )
-    if short_years:
-        if found.min() < 30 * 365 and found.max() > 70 * 365:  # before 2000, and after 2040
-            raise MonocoreError(
+        different, codes = distinct(cells[filled])
+        texts = [FOOTNOTES.sub("", clean(text_of(cell))) for cell in different]
+        standard, frequencies = _as_iso(texts, order, values)
+        values.numbers[filled] = _days([text or "" for text in standard])[codes]
+        values.fault(filled[np.array([text is None for text in standard])[codes]], _UNLIKE)
+        if len(set(frequencies) - {""}) > 1:
+            values.frequencies = np.full(len(cells), "", dtype=object)
+            values.frequencies[filled] = np.array(frequencies, dtype=object)[codes]
+    values.fault(filled[np.isnan(values.numbers[filled])], _INVALID)
+    values.notices.append("Dates count in days." if values.dated else "Times count in days.")
+    return values
+
+
+def _as_iso(
+    texts: list[str], order: str | None, values: Values
+) -> tuple[list[str | None], list[str]]:
+    """Each text in ISO's form, or None, and its frequency."""
+    if CLOCK.fullmatch(texts[0]):
+        values.dated = False
+        return [f"1970-01-01 {text}" if CLOCK.fullmatch(text) else None for text in texts], []
+    dates = [
+        {"year": text, "frequency": "years"}
+        if re.fullmatch(r"[12]\d{3}", text)
+        else standard_date(text)
+        for text in texts
+    ]
+    known = [parts for parts in dates if parts]
+    day_first = (order or _date_order(known, texts, values)) == "dmy"
+    _check_century(known, values)
+    zones = (re.search(rf"\d({ZONE})$", parts.get("time", "")) for parts in known)
+    if any(zone and re.search("[1-9]", zone[1]) for zone in zones):
+        values.notices.append("Times were shifted from their time zones to UTC.")
+    if any(parts["frequency"] != "days" for parts in known):
+        values.notices.append("Each period stands at its first day.")
+    standard = [_iso(parts, day_first) if parts else None for parts in dates]
+    return standard, [parts["frequency"] if parts else "" for parts in dates]
+
+
+def _date_order(dates: list[_Parts], texts: list[str], values: Values) -> str:
+    """The order of 03/04/2020 that the whole column supports."""
+    pairs = [(int(parts["first"]), int(parts["second"])) for parts in dates if "first" in parts]
+    if all(first == second for first, second in pairs):
+        return "dmy"
+    for order, part, name in (("dmy", 0, "day"), ("mdy", 1, "month")):
+        if any(pair[part] > 12 for pair in pairs):
+            values.notices.append(f"Dates were read with the {name} first.")
+            return order
+    unequal = (t for t in texts if (p := standard_date(t) or {}).get("first") != p.get("second"))
+    values.refusal = (
+        f"The date {next(unequal)} is ambiguous: day and month could be either way round. "
+        "Set the date order to dmy (day first) or mdy (month first)."
+    )
+    return "dmy"
+
+
+def _check_century(dates: list[_Parts], values: Values) -> None:
+    if short := [_full_year(parts["year"]) for parts in dates if len(parts["year"]) == 2]:
+        values.notices.append("Two-digit years were read as 1969 to 2068.")
+        if min(short) < 2000 and max(short) >= 2040:
+            values.refusal = (
                 "The years have two digits and their century is unclear. Use four digits."
             )
-        notices.append("Two-digit years were read as 1969 to 2068.")
-    notices.append("Dates count in days." if on_calendar else "Times count in days.")
-    days = np.full(len(cells), np.nan)
-    days[rows] = found
-    return days, on_calendar
 
 
-def _year_first(texts: list[str], order: str | None, notices: list[str]) -> Callable[[str], str]:
-    """A function that rewrites 03/04/2020 in the order that the whole column supports."""
-    matches = [match for match in map(_DAY_OR_MONTH_FIRST.fullmatch, texts) if match]
-    unequal = [match for match in matches if int(match[1]) != int(match[3])]
-    if order is None and unequal:
-        if any(int(match[1]) > 12 for match in matches):
-            order = "dmy"
-        elif any(int(match[3]) > 12 for match in matches):
-            order = "mdy"
-        else:
-            raise MonocoreError(
-                f"The date {unequal[0][0]} is ambiguous: day and month could be either way round. "
-                "Set the date order to dmy (day first) or mdy (month first)."
-            )
-        notices.append(f"Dates were read with the {'day' if order == 'dmy' else 'month'} first.")
-    return partial(_rewritten, day_first=order == "dmy")
+def _full_year(year: str) -> int:
+    return int(year) + (0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000)
 
 
-def _rewritten(text: str, *, day_first: bool) -> str:
-    if match := _DAY_OR_MONTH_FIRST.fullmatch(text):
-        day, month = (match[1], match[3]) if day_first else (match[3], match[1])
-        if int(month) > 12:
-            return ""  # the lenient parser would swap them
-        return f"{_full_year(match[4])}-{month:0>2}-{day:0>2}{match[5].removeprefix(',')}"
-    if match := re.fullmatch(r"(.*[a-zA-Z]\.?[-/ ])(\d\d)", text):  # 5-Jan-20, Jan-20
-        return match[1] + _full_year(match[2])
-    return text
-
-
-def _full_year(year: str) -> str:
-    return year if len(year) == 4 else ("19" if int(year) >= 69 else "20") + year
+def _iso(parts: _Parts, day_first: bool) -> str:
+    """Empty if there is no such date."""
+    year, month, day = (
+        _full_year(parts["year"]),
+        int(parts.get("month", 1)),
+        int(parts.get("day", 1)),
+    )
+    if "first" in parts:
+        day, month = (int(parts["first"]), int(parts["second"]))[:: 1 if day_first else -1]
+    month += 3 * (int(parts.get("quarter", 1)) - 1) + 6 * (int(parts.get("half", 1)) - 1)
+    try:
+        found = (
+            date.fromisocalendar(year, int(parts["week"]), 1)
+            if "week" in parts
+            else date(year, month, day)
+        )
+    except ValueError:
+        return ""
+    return f"{found} {parts.get('time', '')}".strip()
 
 
 def _days(texts: list[str]) -> Array:
     import pandas as pd  # slow to import, and only dates need it
 
     def parse(chosen: list[str], form: str) -> Any:
-        moments = pd.to_datetime(pd.Series(chosen), format=form, errors="coerce", utc=True)
+        moments = pd.to_datetime(
+            pd.Series(chosen, dtype=object), format=form, errors="coerce", utc=True
+        )
         return moments.dt.tz_localize(None).to_numpy().astype("datetime64[us]")
 
     with warnings.catch_warnings(action="ignore"):
         moments = parse(texts, "ISO8601")
-        others = np.flatnonzero(np.isnat(moments))
-        if len(others):
+        # The lenient parser is for times such as 6:00 pm. It would swap a 13th month and its day.
+        if others := [
+            i
+            for i in np.flatnonzero(np.isnat(moments))
+            if re.match(r"\d{4}-(0\d|1[0-2])-.. ", texts[i])
+        ]:
             moments[others] = parse([texts[i] for i in others], "mixed")
     return (moments - np.datetime64(0, "us")) / np.timedelta64(1, "D")
+
+
+def days_from(year: Array, month: Array, day: Array | float = 1.0) -> Array:
+    """NaN where there is no such date."""
+    valid = (year >= 1) & (year <= 9999) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(valid, 12 * (year - 1970) + month - 1, 0).astype("int64")
+    start, stop = (
+        (months + k).astype("datetime64[M]").astype("datetime64[D]").astype(float) for k in (0, 1)
+    )
+    return np.where(valid & (start + day - 1 < stop), start + day - 1, np.nan)
+
+
+def compact_dates(numbers: Array) -> Values | None:
+    """Whole numbers such as 20200131, or 202001, if all of them are dates."""
+    known = numbers[~np.isnan(numbers)]
+    if len(known) < 2 or not 1.7e5 < known[0] < 2.2e7 or (known % 1).any():
+        return None
+    days = numbers if known[0] > 1e7 else 100 * numbers + 1
+    year = days // 10_000
+    found = days_from(
+        np.where((year >= 1700) & (year < 2200), year, np.nan), days // 100 % 100, days % 100
+    )
+    if np.count_nonzero(~np.isnan(found)) < len(known):
+        return None
+    return Values(
+        found,
+        dated=True,
+        notices=[f"Numbers such as {known[0]:.0f} are dates, which count in days."],
+    )

@@ -1,11 +1,16 @@
 """Bytes to text."""
 
 import codecs
+from collections.abc import Sequence
 
 import charset_normalizer
 
 from monocore.errors import MonocoreError
 
+CODE_PAGES = (
+    *"cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257 cp850 cp852 cp866 koi8_r".split(),
+    *"iso8859_2 iso8859_5 iso8859_7 iso8859_15 mac_roman shift_jis gb18030 big5 euc_kr".split(),
+)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -14,9 +19,10 @@ _MARKS = (
 )
 
 
-def decode(content: bytes, encoding: str | None, notices: list[str]) -> str:
+def decode(content: bytes, encoding: str | None, words: Sequence[str], notices: list[str]) -> str:
+    """`words` are expected in the text, which may tell its code page."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    chosen = encoding or marked or _unmarked(content, notices)
+    chosen = encoding or marked or _unmarked(content, words, notices)
     try:
         text = content.decode(chosen)
     except (UnicodeError, LookupError):
@@ -29,7 +35,7 @@ def decode(content: bytes, encoding: str | None, notices: list[str]) -> str:
     return text
 
 
-def _unmarked(content: bytes, notices: list[str]) -> str:
+def _unmarked(content: bytes, words: Sequence[str], notices: list[str]) -> str:
     even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
     if max(even, odd) > len(content[:2000]) / 5:
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -47,10 +53,21 @@ def _unmarked(content: bytes, notices: list[str]) -> str:
     if sum(byte > 191 for byte in sample) > max(letters, 5) or not _decodes(content, guess):
         best = charset_normalizer.from_bytes(sample).best()
         guess = best.encoding if best and _decodes(content, best.encoding) else "latin-1"
+    guess = _page_with(words, content, guess)
     notices.append(
         f"The file is not UTF-8, and was read as {guess}. If names look wrong, set the encoding."
     )
     return guess
+
+
+def _page_with(words: Sequence[str], content: bytes, guess: str) -> str:
+    wanted = [word.casefold() for word in words if not word.isascii()]
+
+    def found(page: str) -> int:
+        text = content.decode(page).casefold() if _decodes(content, page) else ""
+        return sum(word in text for word in wanted)
+
+    return max((guess, *CODE_PAGES), key=found) if wanted and found(guess) < len(wanted) else guess
 
 
 def _decodes(content: bytes, encoding: str) -> bool:

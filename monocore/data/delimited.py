@@ -1,22 +1,32 @@
-"""Text to rows of cells."""
+"""Text to a grid of cells."""
 
 import csv
 import io
 import re
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from monocore.data.cell_text import Cell, is_value
+import numpy as np
+
+from monocore.core.arrays import Index
+from monocore.data.cell_text import DATE, is_value, kind_of
+from monocore.data.grid import Grid
+from monocore.data.numerals import is_one_number
 from monocore.data.options import DELIMITERS, MOST_CELLS, ReadOptions, check_size
 from monocore.errors import MonocoreError
 
+_COMMENT = re.compile(r" {0,3}(?:#+(?![A-Z/0]+[!?]|N/?[AV]\b)|%+|//)")  # but #N/A is a cell
+_PIECE = 2**18
+_MOST_LINES_IN_CELL = 5
 _ONE_COMMA = re.compile(r"[-+]?\d+(?:,(\d+))?(?:[eE][-+]?\d+)?%?")
 
 
-def split_text(text: str, options: ReadOptions, notices: list[str]) -> tuple[list[list[Cell]], str]:
-    """The rows, and the delimiter between their cells."""
-    text = re.sub(r"\r+\n?|[\x85\u2028\u2029]", "\n", text.lstrip("\ufeff"))
+def split_text(text: str, options: ReadOptions, notices: list[str]) -> Grid:
+    text = text.lstrip("\ufeff")
+    if any(end in text for end in "\r\x85\u2028\u2029"):
+        text = re.sub(r"\r+\n?|[\x85\u2028\u2029]", "\n", text)
     check_size(text.count("\n"), 1)
     declared = re.match(r'"?sep=(.)"?[^\n]*', text)
     if declared:
@@ -26,35 +36,98 @@ def split_text(text: str, options: ReadOptions, notices: list[str]) -> tuple[lis
     else:
         delimiter = declared[1] if declared else _find_delimiter(text, options, notices)
     if delimiter.strip(" ") and text.count(delimiter) > MOST_CELLS:
-        check_size(1, MOST_CELLS)
-    rows: list[list[Cell]] = []
-    cells = 0
-    try:
-        for row in _rows(text, delimiter):
-            rows.append(row)
-            if (cells := cells + len(row)) > MOST_CELLS:
-                check_size(1, cells)
-    except csv.Error:
+        check_size(1, MOST_CELLS + 1)
+    comments: list[int] = []
+    cells, widths, ends = _split(_without_comment_marks(_lines(text), comments), delimiter)
+    lines = np.append(0, ends[:-1]).astype(np.intp) + 1
+    if ends[-1] - lines[-1] > _MOST_LINES_IN_CELL:
         raise MonocoreError(
-            f"Line {len(rows) + 1:,} cannot be split into cells. Check for an unclosed quotation "
-            "mark."
-        ) from None
-    if rows and any(isinstance(cell, str) and cell.count("\n") > 5 for cell in rows[-1]):
-        raise MonocoreError(
-            f"A quotation mark in line {len(rows):,} is not closed. Close or remove it."
+            f"A quotation mark in line {lines[-1]:,} is not closed. Close or remove it."
         )
-    return rows, delimiter
+    first_lines = list(islice(_lines(text[:400_000]), 2000))
+    return Grid(
+        np.array(cells, dtype=object),
+        np.array(widths),
+        lines,
+        np.isin(lines, comments),
+        delimiter,
+        first_lines,
+    )
 
 
-def _rows(text: str, delimiter: str) -> Iterator[list[Any]]:
+def _lines(text: str) -> Iterator[str]:
+    """A piece at a time, since StringIO takes four bytes for a character."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + _PIECE) + 1 or len(text)
+        yield from io.StringIO(text[start:stop])
+        start = stop
+
+
+def _without_comment_marks(lines: Iterable[str], comments: list[int]) -> Iterator[str]:
+    for number, line in enumerate(lines, 1):
+        if line[0] in "#%/ " and (mark := _COMMENT.match(line)):
+            comments.append(number)
+            line = line[mark.end() :]
+            line = line.replace('"', "'") if line.count('"') % 2 else line
+        yield line
+
+
+def _split(lines: Iterable[str], delimiter: str) -> tuple[list[str], Sequence[int], Sequence[int]]:
+    """All cells, each row's number of them, and its last line."""
+    cells: list[str] = []
+    widths, ends = array("q"), array("q")
+    try:
+        reader = _rows(lines, delimiter)
+        for row in reader:
+            cells += row or [""]
+            widths.append(len(row) or 1)
+            ends.append(reader.line_num)
+            if len(cells) > MOST_CELLS:
+                check_size(1, len(cells))
+    except (csv.Error, ValueError) as error:
+        if isinstance(error, MonocoreError):
+            raise
+        raise MonocoreError(
+            f"Line {ends[-1] + 1 if ends else 1:,} cannot be split into cells. Check for an "
+            "unclosed quotation mark, or set the delimiter."
+        ) from None
+    return (cells, widths, ends) if cells else ([""], array("q", [1]), array("q", [1]))
+
+
+def _rows(lines: Iterable[str], delimiter: str) -> Any:
     if delimiter == " ":
-        lines = (line.strip().replace("\t", " ") for line in io.StringIO(text))
-        return csv.reader(lines, delimiter=" ", skipinitialspace=True)
-    return csv.reader(io.StringIO(text), delimiter=delimiter or "\x1f", skipinitialspace=True)
+        lines = (line.strip().replace("\t", " ") for line in lines)
+    return csv.reader(lines, delimiter=delimiter or "\x1f", skipinitialspace=True)
+
+
+def check_widths(grid: Grid, rows: Index, named: int) -> None:
+    """Unquoted decimal commas or thousands marks shift cells into the wrong columns."""
+    if grid.delimiter not in (",", " "):
+        return
+    widths = grid.widths[rows]
+    counts = np.bincount(widths)
+    usual = int((counts >= min(counts.max(), len(rows) / 10)).argmax())
+    width = named if named > 1 and grid.delimiter == "," else usual
+    for row in rows[(widths > width) | ((widths > 1) & (widths < width) & (grid.delimiter == " "))]:
+        texts = grid.texts(row)
+        if grid.widths[row] < width or any(map(is_value, texts[width:])):
+            raise MonocoreError(
+                f"Line {grid.lines[row]:,} has {grid.widths[row]} cells where {width} were "
+                "expected. Put quotation marks around numbers that contain the delimiter, or save "
+                "with semicolons."
+            )
 
 
 def _find_delimiter(text: str, options: ReadOptions, notices: list[str]) -> str:
-    lines = [line[:20_000] for line in islice(io.StringIO(text[:400_000]), 300) if line.strip()]
+    lines = [
+        line[:20_000]
+        for line in _lines(text[:400_000])
+        if line.strip() and not _COMMENT.match(line)
+    ]
+    lines = (
+        lines if len(lines) <= 300 else lines[:50] + lines[len(lines) // 2 :][:250]
+    )  # past any notes
     with_digits = [line.strip(" \n") for line in lines if re.search(r"\d", line)]
     sample = "".join(lines)
     counts = {
@@ -64,10 +137,12 @@ def _find_delimiter(text: str, options: ReadOptions, notices: list[str]) -> str:
         frequent = sum(delimiter in line.strip("\t") for line in with_digits) * 2 > len(with_digits)
         if frequent and counts[delimiter] * 2 >= counts[","]:
             return delimiter
-    bare = [line for line in with_digits if is_value(line)]
+    bare = [line for line in with_digits if is_one_number(line) or kind_of(line) == DATE]
     if len(bare) * 2 > len(with_digits):  # whole lines could be single numbers
-        start = next(i for i, line in enumerate(lines) if is_value(line))
+        start = next(i for i, line in enumerate(lines) if line.strip(" \n") == bare[0])
         header = lines[start - 1].strip() if start else ""
+        if named := next((mark for mark in "\t;" if mark in header and "," not in header), None):
+            return named  # columns after the first that are empty
         if any("," in line for line in bare):
             return _comma_or_none(bare, header, options, notices)
         spaced = all(" " in line for line in bare) and counts[" "] > 1.5 * counts[""]
@@ -77,7 +152,7 @@ def _find_delimiter(text: str, options: ReadOptions, notices: list[str]) -> str:
 
 def _values_in(sample: str, delimiter: str) -> int:
     try:
-        return sum(is_value(cell) for row in _rows(sample, delimiter) for cell in row[:50])
+        return sum(is_value(cell) for row in _rows(_lines(sample), delimiter) for cell in row[:50])
     except csv.Error:
         return 0
 

@@ -1,13 +1,28 @@
 """A column of cells to numbers, with the decimal mark decided by evidence and never by a guess."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
-from monocore.core.arrays import Array
-from monocore.data.cell_text import NUMBER, Cell, clean, is_missing
-from monocore.errors import MonocoreError
+from monocore.core.arrays import Array, Index
+from monocore.core.formatting import count_of
+from monocore.data.cell_text import (
+    BAND,
+    FOOTNOTES,
+    MISSING,
+    NUMBER,
+    NUMERAL,
+    WITH_MARKS,
+    Cell,
+    CellKinds,
+    Cells,
+    clean,
+)
+from monocore.data.values import Values, distinct
 
 _SPELLED_WITH = {
     "point": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?"),
@@ -15,18 +30,31 @@ _SPELLED_WITH = {
 }
 _TO_PYTHON = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_FLAG = re.compile(r" [bcdefnprsuz]{1,3}| ?[epr]| ?[EPR]| [AF]| (?:est|prov|rev)\.?")
+_NO_NUMBER = "is not a number. Correct it, leave the cell empty, or name it as a code for missing"
 
 
-class BadCellError(MonocoreError):
-    def __init__(self, row: int, fault: str) -> None:
-        super().__init__(fault)
-        self.row = row
+@dataclass(frozen=True, slots=True)
+class _Numeral:
+    value: float = math.nan
+    suffix: str = ""  # a unit, a flag or "%"
+    has_footnote: bool = False
+    is_band: bool = False
+    fault: str = ""
+
+
+def is_one_number(text: str) -> bool:
+    """Whether its marks could all be those of one number, as in 1,234.5 but not in 2001,5.5."""
+    match = NUMERAL.fullmatch(clean(text))
+    return match is not None and any(
+        form.fullmatch(match["digits"]) for form in _SPELLED_WITH.values()
+    )
 
 
 def decimal_evidence(cells: Iterable[Cell]) -> str | None:
     """The decimal mark of the first number that can be read in only one way."""
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell) and (match := _number(cell)):
+        if isinstance(cell, str) and ("." in cell or "," in cell) and (match := _match(cell)):
             possible = [m for m, form in _SPELLED_WITH.items() if form.fullmatch(match["digits"])]
             if len(possible) == 1:
                 return possible[0]
@@ -35,14 +63,14 @@ def decimal_evidence(cells: Iterable[Cell]) -> str | None:
     return None
 
 
-def choose_decimal(cells: list[Cell], delimiter: str, notices: list[str]) -> str:
+def _choose_decimal(cells: Cells, delimiter: str, values: Values) -> str:
     """For a table in which every mark could also separate thousands, as in 1,234."""
     marked = [cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)]
-    doubtful = [m["digits"] for m in map(_number, marked) if m and _EITHER.fullmatch(m["digits"])]
+    doubtful = [m["digits"] for m in map(_match, marked) if m and _EITHER.fullmatch(m["digits"])]
     if not doubtful:
         return "point"
     example, comma = doubtful[0], "," in doubtful[0]
-    whole = [m["digits"] for m in map(_number, cells[:5000]) if m and m["digits"].isdigit()]
+    whole = [m["digits"] for m in map(_match, cells[:5000]) if m and m["digits"].isdigit()]
     # In "963; 1,120" no number format would keep the 0 of 1,120 and give 963 no decimals.
     thousands = (
         any(digits.endswith("0") for digits in doubtful)
@@ -50,59 +78,111 @@ def choose_decimal(cells: list[Cell], delimiter: str, notices: list[str]) -> str
         and all(len(digits) <= 3 for digits in whole)
     )
     if thousands and (comma or delimiter == ";"):
-        notices.append(f"The mark in {example} was read as separating thousands.")
+        values.notices.append(f"The mark in {example} was read as separating thousands.")
         return "point" if comma else "comma"
-    if not (comma or thousands or delimiter == ";"):
-        return "point"
-    plain = re.sub("[.,]", "", example)
-    raise MonocoreError(
-        f"{example} is ambiguous: it could be {plain} or have three decimals. "
-        "Set the decimal mark to point or to comma."
-    )
+    if comma or thousands or delimiter == ";":
+        values.refusal = (
+            f"{example} is ambiguous: it could be {re.sub('[.,]', '', example)} or have three "
+            "decimals. Set the decimal mark to point or to comma."
+        )
+    return "point"
 
 
-def read_numbers(cells: list[Cell], decimal: str, notices: list[str]) -> Array:
-    if decimal == "point":
-        try:
-            plain = np.array(cells, dtype=float)
-        except ValueError:
-            pass
-        else:
-            if not np.isinf(plain).any() and not any("_" in c for c in cells if isinstance(c, str)):
-                return plain
-    values = np.full(len(cells), np.nan)
-    percent = np.zeros(len(cells), dtype=bool)
-    for row, cell in enumerate(cells):
-        if not isinstance(cell, str):
-            values[row] = cell
-        elif match := _number(cell):
-            values[row], percent[row] = _value(match, decimal, row), bool(match["percent"])
-        elif not is_missing(cell):
-            raise BadCellError(row, "is not a number. Correct it or leave the cell empty")
-    if percent.any():
-        bare = ~percent & (np.abs(values) > 0)
-        if bare.any():
-            raise BadCellError(
-                int(bare.argmax()), "has no % sign, unlike others. Use it on all or none"
-            )
-        notices.append("Percentages were divided by 100.")
+def read_numbers(cells: Cells, kinds: CellKinds, decimal: str | None, delimiter: str) -> Values:
+    values = Values(np.full(len(cells), np.nan))
+    rows = np.flatnonzero(kinds > MISSING)
+    decimal = decimal or _choose_decimal(cells[rows], delimiter, values)
+    plain = kinds[rows] == NUMBER
+    if (numbers := _plain_numbers(cells[rows[plain]], decimal)) is not None:
+        values.numbers[rows[plain]], rows = numbers, rows[~plain]
+    different, codes = distinct(cells[rows])
+    numerals = [_numeral(cell, decimal) for cell in different]
+
+    def rows_of(chosen: Iterable[bool]) -> Index:
+        return rows[np.fromiter(chosen, bool, len(numerals))[codes]]
+
+    values.numbers[rows] = np.array([numeral.value for numeral in numerals])[codes]
+    for fault in dict.fromkeys(numeral.fault for numeral in numerals if numeral.fault):
+        values.fault(rows_of(numeral.fault == fault for numeral in numerals), fault)
+    values.bands = rows_of(numeral.is_band for numeral in numerals)
+    suffixes = np.full(len(cells), "", dtype=object)
+    suffixes[rows] = np.array([numeral.suffix for numeral in numerals], dtype=object)[codes]
+    marked = rows_of(numeral.has_footnote for numeral in numerals)
+    if any(numeral.suffix for numeral in numerals):
+        marked = np.union1d(marked, _flagged(suffixes, values))
+    if len(marked):
+        example = clean(cells[marked[0]])
+        values.notices.append(
+            f'Left out flags or marks in {count_of(len(marked), "cell")}, such as "{example}".'
+        )
     return values
 
 
-def _number(cell: Cell) -> re.Match[str] | None:
-    return NUMBER.fullmatch(clean(cell)) if isinstance(cell, str) and len(cell) < 200 else None
+def _plain_numbers(cells: Cells, decimal: str) -> Array | None:
+    """The quick way, for a column with no thousands marks, currencies or percentages."""
+    try:
+        if decimal == "comma":
+            text = "\0".join(cells)
+            cells = np.array(text.replace(".", "x").replace(",", ".").split("\0"), dtype=object)
+        numbers = cells.astype(float)
+    except (TypeError, ValueError):
+        return None
+    return numbers if np.isfinite(numbers).all() else None
 
 
-def _value(match: re.Match[str], decimal: str, row: int) -> float:
+def _flagged(suffixes: Cells, values: Values) -> Index:
+    """The rows with a flag. Any other suffix is a unit, which all rows must share."""
+    counted = np.abs(values.numbers) > 0  # 0 needs no unit
+    counted[values.bands] = False
+    counts = Counter(suffixes[counted].tolist())
+    names = {suffix: suffix.strip().removesuffix("s") or suffix.strip() for suffix in counts}
+    are_times = "" not in counts and {*names.values()} <= {"s", "d"}
+    flags = [] if are_times else [suffix for suffix in counts if _FLAG.fullmatch(suffix)]
+    names |= dict.fromkeys(flags, "")
+    units = Counter[str]()
+    for suffix, count in counts.items():
+        units[names[suffix]] += count
+    unit = "%" if "%" in units else max(units, key=units.__getitem__, default="")
+    others = np.isin(suffixes, [suffix for suffix in counts if names[suffix] != unit])
+    if unit == "%":
+        values.notices.append("Percentages were divided by 100.")
+        reason = "has no % sign, unlike others. Use it on all or none"
+    elif unit:
+        typed = next(suffix.strip() for suffix in counts if names[suffix] == unit)
+        values.notices.append(f'Left out the unit "{typed}".')
+        reason = f'does not have the unit "{typed}", as others do. Use one unit throughout'
+    values.fault(np.flatnonzero(others & counted), reason if unit else _NO_NUMBER)
+    return np.flatnonzero(np.isin(suffixes, flags))
+
+
+def _match(cell: Cell) -> re.Match[str] | None:
+    return WITH_MARKS.fullmatch(clean(cell)) if isinstance(cell, str) and len(cell) < 200 else None
+
+
+def _numeral(cell: Cell, decimal: str) -> _Numeral:
+    if not isinstance(cell, str):
+        return _Numeral(cell)
+    text = clean(cell)
+    bare = FOOTNOTES.sub("", text[:200])
+    if not NUMERAL.fullmatch(bare) and (band := BAND.fullmatch(bare)):
+        return _Numeral(float((band["low"] or "0").replace(",", ".")), is_band=True)
+    if not (match := _match(cell)):
+        return _Numeral(fault=_NO_NUMBER)
     if not _SPELLED_WITH[decimal].fullmatch(match["digits"]):
-        raise BadCellError(
-            row, f"is no number with a decimal {decimal}. Correct it or set the decimal mark"
+        return _Numeral(
+            fault=f"is no number with a decimal {decimal}. Correct it or set the decimal mark"
         )
-    marks = "".join(match[group] or "" for group in ("open", "sign", "inner", "close"))
-    if marks not in ("", "+", "-", "()"):
-        raise BadCellError(row, "has unclear signs. Correct it")
+    signs = "".join(match[group] or "" for group in ("open", "sign", "inner", "close"))
+    if signs not in ("", "+", "-", "()"):
+        return _Numeral(fault="has unclear signs. Correct it")
     exponent = int((match["exponent"] or "e0")[1:]) - (2 if match["percent"] else 0)
     value = float(f"{match['digits'].translate(_TO_PYTHON[decimal])}e{exponent}")
-    if value == np.inf:
-        raise BadCellError(row, "is too large. Use larger units")
-    return -value if marks in ("-", "()") else value
+    if value == math.inf:
+        return _Numeral(fault="is too large. Use larger units")
+    start = match.start("suffix")
+    suffix = " " * (text[start - 1] == " ") + match["suffix"] if match["suffix"] else ""
+    return _Numeral(
+        -value if signs in ("-", "()") else value,
+        match["percent"] or suffix,
+        bool(match["footnote"]),
+    )

@@ -24,12 +24,21 @@ class ReadOptions:
     dates: str | None = None
     delimiter: str | None = None
     encoding: str | None = None
+    table: int | str | None = None  # its number, from 1
+    missing: tuple[str, ...] = ()  # codes for no value
+    keep: tuple[str, ...] = ()  # numbers that are no such codes, though they look so
 
     def __post_init__(self) -> None:
         allowed = {"decimal": DECIMALS, "dates": DATE_ORDERS, "delimiter": tuple(DELIMITERS)}
         for name, choices in allowed.items():
             if (value := getattr(self, name)) not in (None, *choices):
                 raise MonocoreError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+
+    def table_number(self, count: int) -> int:
+        if str(self.table or 1) not in map(str, range(1, count + 1)):
+            choices = f"a number from 1 to {count}" if count > 1 else "1, as there is only one"
+            raise MonocoreError(f"There is no table {str(self.table)[:20]}. Choose {choices}.")
+        return int(self.table or 1)
 
 
 def check_size(rows: int, columns: int) -> None:

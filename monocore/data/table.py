@@ -1,185 +1,247 @@
-"""A file or pasted text as a table, and a curve chosen from its columns."""
+"""A table, and the choice of rows, x and y that makes a curve of it."""
 
-import os
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from monocore.analysis.result import Analysis
-from monocore.analysis.rows import analyze_data, tidy
-from monocore.core.arrays import Array
-from monocore.data import dates, numerals
-from monocore.data.decoding import decode
-from monocore.data.delimited import split_text
-from monocore.data.layout import Layout, find_table
-from monocore.data.options import MOST_BYTES, ReadOptions
-from monocore.data.workbook import read_workbook
+from monocore.analysis.rows import tidy
+from monocore.core.arrays import Array, Index, Mask
+from monocore.core.formatting import count_of
+from monocore.data import groups, missing, roles, vocabulary
+from monocore.data.cell_text import text_of
+from monocore.data.columns import Column
+from monocore.data.curve import Curve
+from monocore.data.options import ReadOptions
 from monocore.errors import MonocoreError
-
-PathOrBytes = str | os.PathLike[str] | bytes
-_TOO_BIG = f"The file is larger than {MOST_BYTES >> 20} MB. Keep only the columns that you need."
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
-    """Tidy points with the names of their columns. `x` is None for a column on its own."""
-
-    x: Array | None
-    y: Array
-    x_name: str
-    y_name: str
-    dated: bool = False
-    notices: tuple[str, ...] = ()
-
-    def between(self, low: float, high: float) -> "Curve":
-        if self.x is None:
-            raise MonocoreError("A range needs an x column.")
-        kept = (self.x >= low) & (self.x <= high)
-        if kept.sum() < 2:
-            raise MonocoreError("The range holds fewer than two rows. Widen it.")
-        return replace(self, x=self.x[kept], y=self.y[kept])
-
-    def logarithm(self) -> "Curve":
-        if self.y.min() <= 0:
-            raise MonocoreError(
-                f'The logarithm needs positive values, but "{self.y_name}" reaches '
-                f"{self.y.min():g}. Turn the logarithm off or narrow the range."
-            )
-        return replace(self, y=np.log(self.y), y_name=f"ln {self.y_name}")
-
-    def analyze(self, interpolation: str = "linear", *, decreasing: bool = False) -> Analysis:
-        result = analyze_data(self.y, self.x, interpolation, decreasing=decreasing)
-        return replace(result, notices=self.notices, dated=self.dated)
+class Choice:
+    x: Column | None
+    y: Column
+    rows: Index
+    where: Mapping[str, str]  # as it was asked for, and as it was settled where it was not
+    offered: Mapping[str, list[str]]  # for each of those columns, the labels to choose from
+    notices: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    layout: Layout
+    columns: list[Column]
+    lines: Index  # where each row stands in the file, from 1
     options: ReadOptions
-    delimiter: str
-    notices: tuple[str, ...]
+    notices: tuple[str, ...] = ()
+    above: Sequence[str] = ()  # the lines that were skipped
+    below: Sequence[str] = ()
+    titles: Sequence[str] = ()  # of all the tables in the file or the sheet
     sheets: Sequence[str] = ()
     sheet: str | None = None
-    _read: dict[tuple[str, bool], tuple[Array, bool, list[str]]] = field(default_factory=dict)
+    _groupings: dict[tuple[Column, Column], list[Column]] = field(default_factory=dict)
 
-    @property
-    def names(self) -> list[str]:
-        return list(self.layout.columns)
+    @cached_property
+    def numeric(self) -> list[Column]:
+        return [column for column in self.columns if column.is_numeric]
 
-    def default_columns(self) -> tuple[str | None, str]:
-        """x and y: the first two columns, dates first, passing over unnamed row numbers."""
-        names = self.names
-        if len(names) > 2 and names[0] == "column 1" and names[1] != "column 2":
-            names = names[1:]
-        dated = [
-            name for name in names if dates.looks_like_dates(self.layout.columns[name], is_x=False)
-        ]
-        names = [*dated[:1], *(name for name in names if name not in dated), *dated[1:]]
-        return (names[0], names[1]) if len(names) > 1 else (None, names[0])
-
-    def curve(self, x: str | None, y: str) -> Curve:
-        x, y = x and self.find(x), self.find(y)
-        values, _, y_notices = self._column(y, is_x=False)
-        places, dated, x_notices = self._column(x, is_x=True) if x else (None, False, [])
-        if (
-            places is not None
-            and len(places) > 3
-            and (np.diff(values) > 0).all()
-            and (np.diff(places) < 0).any()
+    def find(self, wanted: str | int, *, numeric: bool = True) -> Column:
+        """By its name in any letter case, by one row of its header, or by its number from 1."""
+        offered, text = self.numeric if numeric else self.columns, " ".join(str(wanted).split())
+        key = text.casefold()
+        for matches in (
+            [column for column in self.columns if column.name == text],
+            [column for column in self.columns if column.name.casefold() == key],
+            [column for position, column in enumerate(offered, 1) if str(position) == key],
+            [column for column in self.columns if key in map(str.casefold, column.aliases)],
+            [column for column in self.columns if column.name == f"column {key}"],
         ):
-            x_notices = [*x_notices, f'"{y}" is in order and "{x}" is not: should they be swapped?']
-        places, values, tidied = tidy(values, places)
-        notices = dict.fromkeys([*self.notices, *x_notices, *y_notices, *tidied])
-        return Curve(places, values, x or "t", y, dated, tuple(notices))
+            if len(matches) == 1 and matches[0] in offered:
+                return matches[0]
+            if matches:
+                break
+        fault = f'There is no column{" of numbers" * numeric} "{text[:60]}"'
+        if len(matches) == 1:
+            lack = "no values" if matches[0].is_empty else "too few numbers"
+            fault = f'The column "{text}" has {lack}'
+        elif matches:
+            fault, offered = (
+                f'Several columns are called "{text}"',
+                [c for c in matches if c in offered],
+            )
+        raise MonocoreError(f"{fault}. Choose from: {', '.join(c.name for c in offered[:20])}.")
 
-    def find(self, wanted: str) -> str:
-        """A column by its name, in any letter case, or by its number from 1."""
-        numbered = {str(position): name for position, name in enumerate(self.names, 1)}
-        known = numbered | {name.casefold(): name for name in self.names}
-        name = wanted if wanted in self.names else known.get(wanted.strip().casefold())
-        if name is None:
-            listed = ", ".join(self.names[:20])
-            raise MonocoreError(f'There is no column of numbers "{wanted}". Choose from: {listed}.')
-        return name
-
-    def _column(self, name: str, *, is_x: bool) -> tuple[Array, bool, list[str]]:
-        if (name, is_x) not in self._read:
-            cells = self.layout.columns[name]
-            try:
-                self._read[name, is_x] = self._convert(name, is_x)
-            except numerals.BadCellError as bad:
-                place = f'Line {self.layout.lines[bad.row]:,}, column "{name}"'
-                raise MonocoreError(f'{place}: "{str(cells[bad.row])[:40]}" {bad}.') from None
-        return self._read[name, is_x]
-
-    def _convert(self, name: str, is_x: bool) -> tuple[Array, bool, list[str]]:
-        cells = self.layout.columns[name]
-        notices: list[str] = []
-        if dates.looks_like_dates(cells, is_x=is_x):
-            return *dates.read_dates(cells, self.options.dates, notices), notices
-        # A column's own evidence comes first, then that of the others.
-        samples = [cells, *(column[:2000] for column in self.layout.columns.values())]
-        decimal = (
-            self.options.decimal
-            or next(filter(None, map(numerals.decimal_evidence, samples)), None)
-            or numerals.choose_decimal(cells, self.delimiter, notices)
+    def choose(
+        self, x: str | int | None, y: str | int | None, where: Mapping[str, str] | None = None
+    ) -> Choice:
+        """None leaves a choice to the table. With x="", y stands alone."""
+        asked = {self.find(name, numeric=False): label for name, label in (where or {}).items()}
+        x_column, y_column, notices = self._roles(
+            x, y, [c for c in asked if asked[c] != groups.ALL]
         )
-        return numerals.read_numbers(cells, decimal, notices), False, notices
+        if x_column is y_column:
+            raise MonocoreError(
+                f'x and y are the same column, "{y_column.name}". Choose another for one of them.'
+            )
+        grouping = self._grouping(x_column, y_column) if x_column else []
+        rows: Index = np.arange(len(self.lines))
+        settled, offered = {}, {}
+        for column, wanted in asked.items():
+            offered[column.name] = groups.labels_in(column, rows)
+            settled[column.name], rows = groups.matching(column, wanted, rows)
+        for column in (column for column in grouping if column not in asked):
+            if len(labels := groups.labels_in(column, rows)) > 1:
+                label = groups.usual_label(column, rows, ~np.isnan(y_column.values.numbers))
+                offered[column.name] = labels
+                settled[column.name], rows = groups.matching(column, label, rows)
+                notices.append(_on_series(column.name, labels, label))
+        return Choice(x_column, y_column, rows, settled, offered, tuple(notices))
+
+    def _roles(
+        self, x: str | int | None, y: str | int | None, fixed: list[Column]
+    ) -> tuple[Column | None, Column, list[str]]:
+        y_column = self.find(y) if y not in (None, "") else None
+        x_column = self.find(x) if x is not None and x != "" else None
+        free = [column for column in self.columns if column not in fixed]
+        if x is None or (x == "" and y_column is None):
+            x_column = roles.default_x(free, y_column)
+        if y_column:
+            return x_column, y_column, []
+        y_column = roles.default_y(free, x_column)
+        used = (x_column, *x_column.parts) if x_column else ()
+        earlier = [c for c in free[: free.index(y_column)] if c.is_numeric and c not in used]
+        reasons = [
+            f'"{c.name}" ({why})' for c in earlier[:6] if (why := roles.passed_over(c, free))
+        ]
+        notices = [f"Passed over {', '.join(reasons)}."] if reasons else []
+        return None if x == "" else x_column, y_column, notices
+
+    def _grouping(self, x: Column, y: Column) -> list[Column]:
+        if (x, y) not in self._groupings:
+            self._groupings[x, y] = groups.grouping_columns(self.columns, x, y)
+        return self._groupings[x, y]
+
+    def curve(self, choice: Choice) -> Curve:
+        x, y, notices = choice.x, choice.y, [*self.notices, *choice.notices]
+        places = self.numbers(x, choice.rows, notices, is_x=True) if x else None
+        values = self.numbers(y, choice.rows, notices, is_x=False)
+        kept = ", ".join(
+            f'{name} is "{label}"' for name, label in choice.where.items() if label != groups.ALL
+        )
+        rows = f" where {kept}" if kept else ""
+        if np.isnan(values).all():
+            raise MonocoreError(
+                f'The column "{y.name}" has no values{rows}. Choose other rows or another y.'
+            )
+        if x and places is not None and _look_swapped(places, values):
+            notices.append(f'"{y.name}" is in order and "{x.name}" is not: should they be swapped?')
+        places, values, tidied = tidy(values, places)
+        notices += tidied
+        if x and any(notice.startswith("Averaged") for notice in tidied):
+            notices += self._on_labels(choice)
+        taken = (
+            f'x is "{x.name}" and y is "{y.name}"'
+            if x
+            else f'y is "{y.name}", in equal steps on [0, 1]'
+        )
+        notices.append(f"{taken}{rows and ','}{rows}.")
+        return Curve(
+            places, values, x.name if x else "t", y.name, bool(x and x.as_x.dated),
+            tuple(dict.fromkeys(notices)), choice.where,
+        )  # fmt: skip
+
+    def _on_labels(self, choice: Choice) -> list[str]:
+        """Where rows are averaged across the labels of a column that marks no clear series."""
+        for column in self.columns[:30]:
+            is_label = not column.is_numeric or vocabulary.GROUP.fullmatch(column.title)
+            count = len(groups.labels_in(column, choice.rows)) if is_label else 0
+            if column.name not in choice.where and 1 < count <= len(choice.rows) / 3:
+                return [f'To keep one "{column.name}" only, choose it with where.']
+        return []
+
+    def numbers(self, column: Column, rows: Index, notices: list[str], *, is_x: bool) -> Array:
+        """Of these rows, with NaN for every code for missing."""
+        values = column.as_x if is_x else column.values
+        for part in column.parts:
+            self._check(part, part.values.faults, rows)
+        if values.refusal:
+            raise MonocoreError(values.refusal)
+        faults, bands = list(values.faults), values.bands
+        if len(bands) and (is_x or 2 * len(bands) > len(values.numbers)):
+            notices.append(
+                f'A span such as "{text_of(column.cells[bands[0]])}" stands at its start.'
+            )
+        elif len(bands):
+            faults.append(
+                (bands, "is not one number. Correct it, or name it as a code for missing")
+            )
+        numbers = values.numbers.copy()
+        numbers[self._check(column, faults, rows)] = np.nan
+        notices += values.notices
+        numbers = numbers[rows]
+        codes = {} if values.dated else self.codes(numbers, is_x=is_x)
+        for code, reason in codes.items():
+            found = numbers == code
+            numbers[found] = np.nan
+            place = f'{count_of(int(found.sum()), "row")} of "{column.name}"'
+            notices.append(f"{code:.12g} in {place} was read as missing{reason}")
+        return numbers
+
+    def without_value(self, column: Column, rows: Index, *, is_x: bool) -> Mask:
+        """Which of these rows have a gap, a code for missing or a fault."""
+        values = column.as_x if is_x else column.values
+        numbers = values.numbers[rows]
+        codes = [] if values.dated else list(self.codes(numbers, is_x=is_x))
+        return np.isnan(numbers) | np.isin(numbers, codes)
+
+    def _check(self, column: Column, faults: list[tuple[Index, str]], rows: Index) -> list[int]:
+        """Refuse the first fault among the rows. Returns those that are codes for missing."""
+        codes, excused = {code.casefold() for code in (*self.options.missing, *self._declared)}, []
+        found = sorted(
+            (row, why) for own, why in faults for row in np.intersect1d(own, rows).tolist()
+        )
+        for row, reason in found:
+            if (text := text_of(column.cells[row])).casefold() not in codes:
+                raise MonocoreError(
+                    f'Line {self.lines[row]:,}, column "{column.name}": "{text[:40]}" {reason}.'
+                )
+            excused.append(row)
+        return excused
+
+    @cached_property
+    def _declared(self) -> list[str]:
+        return missing.declared_codes([*self.above, *self.below, *(c.title for c in self.columns)])
+
+    def codes(self, numbers: Array, *, is_x: bool) -> dict[float, str]:
+        """Those among the numbers that stand for no value, each with the end of its notice."""
+        suspected, declared = (
+            missing.suspected_codes(numbers),
+            missing.numbers_among(self._declared),
+        )
+        guessed = dict.fromkeys(suspected, "it lies far outside the others")
+        guessed |= dict.fromkeys(declared, "the file's notes say")
+        found = {
+            code: f", as {reason}. To use it as a value, name it in keep."
+            for code, reason in guessed.items()
+            if code not in missing.numbers_among(self.options.keep)
+        } | dict.fromkeys(missing.numbers_among(self.options.missing), ".")
+        return {
+            code: reason
+            for code, reason in found.items()
+            if (numbers == code).any() and not (is_x and _is_in_line(numbers, code))
+        }
 
 
-def read_table(content: bytes | str, options: ReadOptions) -> Table:
-    """From the bytes of a file, or from pasted text."""
-    if len(content) > MOST_BYTES:
-        raise MonocoreError(_TOO_BIG)
-    notices: list[str] = []
-    if isinstance(content, bytes):
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise MonocoreError("This is an old or locked workbook. Save it as xlsx or CSV.")
-        if content.startswith(b"PK\x03\x04"):
-            rows, sheets, sheet = read_workbook(content, options.sheet)
-            if len(sheets) > 1:
-                notices.append(f'Read the sheet "{sheet}", one of {len(sheets)}.')
-            return Table(find_table(rows, "", notices), options, "", tuple(notices), sheets, sheet)
-        content = decode(content, options.encoding, notices)
-    rows, delimiter = split_text(content, options, notices)
-    return Table(find_table(rows, delimiter, notices), options, delimiter, tuple(notices))
+def _look_swapped(x: Array, y: Array) -> bool:
+    return bool(len(x) > 3 and (y[1:] > y[:-1]).all() and (x[1:] < x[:-1]).any())
 
 
-def read_data(
-    source: PathOrBytes,
-    x: str | None = None,
-    y: str | None = None,
-    *,
-    between: tuple[float, float] | None = None,
-    log: bool = False,
-    **options: str | None,
-) -> Curve:
-    """Read a curve from a CSV, text or xlsx file (a path, or its bytes). Then call `.analyze()`.
-
-    x and y are columns' names or numbers; by default the first two. x="" takes y on its own.
-    The options `sheet`, `decimal`, `dates`, `delimiter` and `encoding` settle ambiguous files.
-    """
-    table = read_table(
-        source if isinstance(source, bytes) else _load(source), ReadOptions(**options)
-    )
-    usual = [name for name in table.default_columns() if name]
-    y = (
-        table.find(y)
-        if y
-        else next((n for n in usual[::-1] if not x or n != table.find(x)), usual[0])
-    )
-    if x is None:
-        x = next((name for name in usual if name != y), None)
-    curve = table.curve(x or None, y)
-    curve = curve.between(*between) if between else curve
-    return curve.logarithm() if log else curve
+def _is_in_line(numbers: Array, code: float) -> bool:
+    """Whether an x lies among the others, as an age of 77 does."""
+    others = np.unique(numbers[(numbers != code) & ~np.isnan(numbers)])
+    return len(others) < 2 or bool(np.abs(others - code).min() <= 2 * np.diff(others).max())
 
 
-def _load(path: str | os.PathLike[str]) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            return file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise MonocoreError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+def _on_series(name: str, labels: list[str], label: str) -> str:
+    listed = ", ".join(labels[:4]) + (", …" if labels[4:] else "")
+    taken = "They were averaged" if label == groups.ALL else f'"{label}" was taken'
+    return f'"{name}" tells {len(labels):,} series apart: {listed}. {taken}. Choose one with where.'

@@ -7,7 +7,7 @@ from monocore.analysis.functions import Domain, Params, analyze, analyze_problem
 from monocore.analysis.result import Analysis
 from monocore.applications.orders import Ordering
 from monocore.applications.premiums import Premium
-from monocore.data.table import Curve
+from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.export import Figure
 from monocore.figures.formats.script import Call

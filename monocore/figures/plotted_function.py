@@ -12,7 +12,7 @@ from monocore.applications.premiums import Premium
 from monocore.core.arrays import Array
 from monocore.core.formatting import format_place, format_value
 from monocore.core.graph import Graph
-from monocore.data.table import Curve
+from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label, literal, number_tex
 from monocore.figures.model import Panel, Range, Series, padded

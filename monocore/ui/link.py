@@ -7,7 +7,7 @@ import streamlit as st
 
 from monocore.ui.messages import refuse
 
-_LONGEST_VALUE = 4000
+_LONGEST_NAME, _LONGEST_VALUE = 220, 4000
 _FOREIGN = ("utm_", "fbclid", "gclid")  # added to links by other sites
 _ALWAYS_KEPT = "fig."  # export settings outlast their dialog
 
@@ -31,7 +31,7 @@ class Link:
         if incoming and not edited and st.session_state.get("published") != (page, incoming):
             self.values.clear()
             self.values.update(
-                {k[:40]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]}
+                {k[:_LONGEST_NAME]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]}
             )
             self._arrived = set(self.values)
 
@@ -55,6 +55,11 @@ class Link:
         """Store settings that the page has worked out itself."""
         self.values.update(settings)
         self._used.update(settings)
+
+    def show(self, settings: Mapping[str, str]) -> None:
+        """Put into the address what the page has chosen, but not take it as the viewer's wish."""
+        self._used.update(settings)
+        self._arrived -= set(settings)
 
     def rename(self, spelling: Callable[[str], str]) -> None:
         for name in list(self.values):
@@ -144,7 +149,7 @@ class Link:
             st.query_params.from_dict(settings)
         st.session_state["published"] = self.page, settings
         unused = sorted(self._arrived - set(kept))[:5]
-        if faults := self._faults + [f'"{name}" has no use here' for name in unused]:
+        if faults := self._faults + [f'"{name[:40]}" has no use here' for name in unused]:
             with self._messages:
                 refuse(f"This link seems damaged: {'; '.join(faults)}. The rest of it was opened.")
         self._faults, self._arrived = [], set()

@@ -1,5 +1,6 @@
 """Messages and readouts. They are HTML of our own, so that a user's text is never Markdown."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,6 +12,11 @@ import streamlit as st
 from monocore.errors import MonocoreError
 
 NO_RESULT = "No result: see the message beside the fields."
+
+
+def as_text(label: str) -> str:
+    """For a widget's label, which Streamlit reads as Markdown."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: "\\" + sign[0], label)
 
 
 def refuse(message: object) -> None:

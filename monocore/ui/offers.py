@@ -16,6 +16,7 @@ from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import Node
 from monocore.ui.inputs import given_names
 from monocore.ui.link import Link
+from monocore.ui.messages import as_text
 
 _Offer = tuple[str, Mapping[str, str | None]]  # a label, and settings; None removes one
 
@@ -26,10 +27,9 @@ def show_offers(link: Link, formula: Formula, problem: Problem | None, key: str 
         return
     with st.container(horizontal=True, gap="xsmall"):
         for position, (label, settings) in enumerate(offers):
-            plain = "".join(
-                f"\\{c}" if c.isascii() and not c.isalnum() and c != " " else c for c in label
+            st.button(
+                as_text(label), f"offer-{key}-{position}", on_click=link.update, args=(settings,)
             )
-            st.button(plain, key=f"offer-{key}-{position}", on_click=link.update, args=(settings,))
 
 
 def _stated_interval(problem: Problem) -> Iterator[_Offer]:

@@ -8,6 +8,9 @@ from tests.browser.viewer import link
 
 def test_from_which_age_mortality_only_rises(visit):
     viewer = visit("/data")
+    viewer.reads(verdict="Falls on [0, 10] and on [23, 27]")
+    assert viewer.settings["log"] == "1"
+    viewer = visit("/data?source=mortality")
     viewer.reads(I="0.00865180", verdict="Falls on [0, 10] and on [23, 27]")
     viewer = visit(link("/data", **{"from": "26"}))
     viewer.reads(verdict="Falls on [26, 27]")
@@ -24,7 +27,7 @@ def test_an_uploaded_file(visit, tmp_path):
     lines = [
         "The Nile",
         "année;=<b>$flow$</b>;twice",
-        *(f"{row.replace(',', ';')},0;{i}" for i, row in enumerate(rows)),
+        *(f"{row.replace(',', ';')},0;{i * i}" for i, row in enumerate(rows)),
     ]
     (tmp_path / "nile.csv").write_text("\r\n".join(lines), encoding="utf-16")
     viewer = visit(link("/data", source="upload"))
@@ -33,7 +36,9 @@ def test_an_uploaded_file(visit, tmp_path):
     expect(viewer.page.locator(".st-key-chart-rearrangement .g-ytitle")).to_have_text(
         "=<b>$flow$</b>"
     )
-    expect(viewer.page.get_by_role("rowheader")).to_have_text(["twice", "=<b>$flow$</b>"])
+    expect(viewer.page.locator(".mc-ranking").get_by_role("rowheader")).to_have_text(
+        ["twice", "=<b>$flow$</b>"]
+    )
     header, first, *_, last = viewer.download("Rearranged curve").decode("utf-8-sig").splitlines()
     assert (header, first, last) == (
         'année,"\'=<b>$flow$</b>, rearranged"',
@@ -55,6 +60,31 @@ def test_pasted_cells_with_ambiguous_dates(visit):
     viewer.reads(I="1.00000", verdict="Falls on [2020-02-01, 2020-02-03]")
     viewer.page.get_by_role("button", name="Export").first.click()
     assert b"read_data" in viewer.download("Python")
+
+
+def test_the_preview_mends_a_wrong_guess_and_groups_are_picked_and_ranked(visit):
+    first = "".join(f"**A**,{t},{t},{-999 if t == 1 else 1}\n" for t in range(5))
+    text = f"g,t,a,b\n{first}B,0,1,4\nB,1,0,4\nB,2,0,0\nB,3,0,1"
+    viewer = visit(link("/data", source="paste", text=text, y="a"))
+    viewer.reads(I="0")
+    viewer.page.get_by_role("button", name="Use b as y").click()
+    expect(viewer.page.locator(".mc-preview .mc-y del")).to_have_text("-999")
+    viewer.settle()
+    viewer.pick("g", "B")
+    viewer.reads(verdict="Falls on [1, 2]")
+    assert (viewer.settings["y"], viewer.settings["where.g"]) == ("b", "B")
+    viewer.page.get_by_role("button", name="**A**", exact=True).click()
+    viewer.reads(I="0")
+
+
+def test_dates_are_shown_as_dates_in_any_time_zone(visit):
+    path = link("/data", source="paste", text="day,v\n2020-01-01,2\n2020-01-02,0\n2020-01-03,1")
+    viewers = [visit(path, timezone_id=zone) for zone in ("Asia/Tokyo", "America/Los_Angeles")]
+    for viewer in viewers:
+        viewer.has_charts(2)
+        viewer.page.locator(".nsewdrag").first.hover(force=True, position={"x": 1, "y": 50})
+        expect(viewer.page.locator(".hoverlayer").first).to_contain_text("2020-01-01 00:00")
+    assert viewers[0].ticks() == viewers[1].ticks()
 
 
 def test_each_application(visit):

@@ -5,6 +5,9 @@ import math
 from importlib.resources import files
 from typing import Any
 
+import numpy as np
+
+from monocore.core.arrays import Array
 from monocore.figures.labels import Label, escape_html
 from monocore.figures.model import COLOURS, SHADE_OPACITY, Panel, Series
 from monocore.figures.style import StyledFigure
@@ -26,6 +29,7 @@ _DASHES = {
     "dashdot": "11px,4px,3px,4px",
 }
 _MILLISECONDS_A_DAY = 86_400_000
+_MOST_DAYS_WITH_TIMES = 60
 
 
 def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
@@ -33,7 +37,9 @@ def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
     traces = [trace for series in panel.series for trace in _traces(panel, series, styled)]
     x_axis = _axis(panel.x_label, panel.x_range, log=panel.x_scale == "log")
     if panel.x_scale == "date":
-        x_axis |= {"type": "date", "range": [end * _MILLISECONDS_A_DAY for end in panel.x_range]}
+        is_long = panel.x_range[1] - panel.x_range[0] > _MOST_DAYS_WITH_TIMES
+        x_axis |= {"type": "date", "range": _moments(np.array(panel.x_range))}
+        x_axis["hoverformat"] = "%Y-%m-%d" if is_long else "%Y-%m-%d %H:%M:%S"
     elif ticks := special_ticks(panel):
         x_axis |= {"tickvals": [x for x, _ in ticks], "ticktext": [t.plain for _, t in ticks]}
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
@@ -60,6 +66,12 @@ def trace_numbers(panel: Panel) -> list[int]:
     return numbers
 
 
+def _moments(days: Array) -> list[str | None]:
+    """As text, since Plotly would shift numbers into the viewer's time zone."""
+    moments = np.rint(np.nan_to_num(days) * _MILLISECONDS_A_DAY).astype("datetime64[ms]")
+    return [None if math.isnan(day) else str(at) for day, at in zip(days, moments, strict=True)]
+
+
 def _axis(label: Label, ends: tuple[float, float], *, log: bool) -> Spec:
     return {
         "title": {"text": label.html, "font": {"size": 16}, "standoff": 4},
@@ -78,8 +90,8 @@ def _axis(label: Label, ends: tuple[float, float], *, log: bool) -> Spec:
 def _traces(panel: Panel, series: Series, styled: StyledFigure | None) -> list[Spec]:
     colour = styled.colour(series) if styled else COLOURS[series.colour]
     fill = _translucent(styled.fill(series) if styled else colour, SHADE_OPACITY)
-    x = series.x * _MILLISECONDS_A_DAY if panel.x_scale == "date" else series.x
-    trace = {
+    x = _moments(series.x) if panel.x_scale == "date" else series.x
+    trace: Spec = {
         "name": series.name.html,
         "x": x,
         "y": panel.visible(series, 1e4),

@@ -6,7 +6,7 @@ import numpy as np
 
 from monocore.core.graph import Graph
 from monocore.core.pieces import Pieces
-from monocore.data.table import Curve
+from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Series, extent

@@ -19,7 +19,7 @@ from monocore.formula.reading.names import display_name
 from monocore.ui import inputs
 from monocore.ui.charts import Charts
 from monocore.ui.link import Link
-from monocore.ui.messages import notify, readouts, refusals, remark
+from monocore.ui.messages import as_text, notify, readouts, refusals, remark
 from monocore.ui.offers import show_offers
 from monocore.ui.results import overlay_frame, show_overlays
 
@@ -166,7 +166,7 @@ def _weight(link: Link) -> tuple[str, dict[str, str]] | None:
             return None
         inputs.typeset(formula, "w")
         show_offers(link, formula, None)
-        labels = {n: display_name(n).replace("_", r"\_") for n in formula.tree.parameters()}
+        labels = {n: as_text(display_name(n)) for n in formula.tree.parameters()}
         with st.container(horizontal=True):
             return text, {n: link.text(f"p.{n}", label, "0.5") for n, label in labels.items()}
 

@@ -1,0 +1,183 @@
+"""A table's columns, and what each holds."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from monocore.core.arrays import Array, Index
+from monocore.data import dates, numerals, vocabulary
+from monocore.data.cell_text import (
+    EMPTY,
+    MARKED,
+    MISSING,
+    NUMBER,
+    WORD,
+    CellKinds,
+    Cells,
+    text_of,
+)
+from monocore.data.date_text import month_number
+from monocore.data.options import ReadOptions
+from monocore.data.values import Values, distinct
+
+_SAMPLE = 2000
+_PART_OF_YEAR = re.compile(r"M(\d\d?)|(?:Q|Qtr|T) ?0?([1-4])", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Conventions:
+    """How a table writes its numbers."""
+
+    options: ReadOptions
+    delimiter: str = ""
+    samples: list[Cells] = field(default_factory=list)  # of all its columns
+
+    @cached_property
+    def decimal(self) -> str | None:
+        return next(filter(None, map(numerals.decimal_evidence, self.samples)), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    cells: Cells
+    kinds: CellKinds
+    conventions: Conventions
+    title: str = ""  # what the header says, which may be nothing
+    aliases: Sequence[str] = ()
+    parts: tuple["Column", ...] = ()  # what a date was put together from, the largest first
+    known: Values | None = None
+
+    @cached_property
+    def values(self) -> Values:
+        if self.known:
+            return self.known
+        if self.months is not None:
+            return Values(self.months, notices=["Months count from 1 to 12."])
+        options = self.conventions.options
+        if dates.are_dates(self.cells, self.kinds):
+            return dates.read_dates(self.cells, self.kinds, options.dates)
+        # A column's own evidence comes first, then that of the others.
+        decimal = options.decimal or numerals.decimal_evidence(self.cells[self.kinds >= NUMBER])
+        return numerals.read_numbers(
+            self.cells, self.kinds, decimal or self.conventions.decimal, self.conventions.delimiter
+        )
+
+    @cached_property
+    def as_x(self) -> Values:
+        """20200131 is a date on the x axis, and could be any number on the other."""
+        return (not self.values.faults and dates.compact_dates(self.values.numbers)) or self.values
+
+    @cached_property
+    def months(self) -> Array | None:
+        """If it holds months' names, M01 or Q1: the number of each one's first month."""
+        words = self.kinds == WORD
+        if 2 * words.sum() <= np.count_nonzero(self.kinds) or not any(
+            map(_month, self.cells[words][:2])
+        ):
+            return None
+        labels, codes = self.labels
+        months = np.array([_month(label) or np.nan for label in labels], dtype=float)[codes]
+        return months if np.isnan(months[words]).mean() < 0.3 and len(labels) > 2 else None
+
+    @cached_property
+    def labels(self) -> tuple[list[str], Index]:
+        """Its different texts in order of appearance, and each row's place among them."""
+        cells, codes = distinct(self.cells)
+        texts, merged = distinct(np.array([text_of(cell) for cell in cells], dtype=object))
+        return [str(text) for text in texts], merged[codes]
+
+    @cached_property
+    def is_empty(self) -> bool:
+        return not (self.kinds > MISSING).any()
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        values, filled = (
+            np.count_nonzero(self.kinds >= NUMBER),
+            np.count_nonzero(self.kinds > MISSING),
+        )
+        if self.known or self.months is not None:
+            return True
+        if 2 * values <= filled or values < min(2, len(self.kinds) / 2):
+            return False
+        return bool(2 * (self.kinds == MARKED).sum() <= values or 2 * len(self.present) > filled)
+
+    @cached_property
+    def is_dated(self) -> bool:
+        """Whether it holds dates or times of day."""
+        return bool(self.parts) or dates.are_dates(self.cells, self.kinds)
+
+    @cached_property
+    def present(self) -> Array:
+        return self.values.numbers[~np.isnan(self.values.numbers)]
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return len(self.present) > 0 and not (self.present % 1).any()
+
+    @cached_property
+    def is_constant(self) -> bool:
+        return len(self.present) > 2 and self.present.min() == self.present.max()
+
+    @cached_property
+    def is_sorted(self) -> bool:
+        """In either direction, and perhaps with ties."""
+        before, after = self.present[:-1], self.present[1:]
+        return not self.is_constant and bool((after >= before).all() or (after <= before).all())
+
+    @cached_property
+    def step(self) -> float | None:
+        """If it rises by one whole amount throughout."""
+        if len(self.present) < 2 or not self.is_whole or not self.is_sorted:
+            return None
+        steps = np.diff(self.present)
+        return float(steps[0]) if steps.min() == steps.max() > 0 else None
+
+    @cached_property
+    def in_range_of_years(self) -> bool:
+        low = 1 if vocabulary.YEAR.search(self.title) else 1600
+        return len(self.present) > 0 and low <= self.present.min() <= self.present.max() <= 2200
+
+    def filled_down(self) -> "Column":
+        """With each empty cell like the one above it, as where cells were merged."""
+        source = np.maximum.accumulate(np.where(self.kinds == EMPTY, 0, np.arange(len(self.kinds))))
+        return self.of_rows(source)
+
+    def of_rows(self, rows: Index) -> "Column":
+        return Column(
+            self.name,
+            self.cells[rows],
+            self.kinds[rows],
+            self.conventions,
+            self.title,
+            self.aliases,
+        )
+
+
+def _month(text: str) -> int | None:
+    if match := _PART_OF_YEAR.fullmatch(text.strip()):
+        month = int(match[1]) if match[1] else 3 * int(match[2]) - 2
+        return month if month <= 12 else None
+    return month_number(text)
+
+
+def named_columns(
+    titles: Sequence[Sequence[str]],
+    contents: Sequence[tuple[Cells, CellKinds]],
+    options: ReadOptions,
+    delimiter: str = "",
+) -> list[Column]:
+    """Each of `titles` is a column's title and then its aliases. Names are made to differ."""
+    samples = [cells[:_SAMPLE][kinds[:_SAMPLE] == NUMBER] for cells, kinds in contents]
+    conventions = Conventions(options, delimiter, samples)
+    columns: dict[str, Column] = {}
+    for position, ((title, *aliases), content) in enumerate(zip(titles, contents, strict=True), 1):
+        name = title[:200] or f"column {position}"
+        while name in columns:
+            name = f"{name} ({position})"
+        columns[name] = Column(name, *content, conventions, title, aliases)
+    return [column for column in columns.values() if column.title or not column.is_empty]

@@ -1,0 +1,44 @@
+"""A curve that was read from a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from monocore.analysis.result import Analysis
+from monocore.analysis.rows import analyze_data
+from monocore.core.arrays import Array
+from monocore.errors import MonocoreError
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Tidy points with the names of their columns. `x` is None for a column on its own."""
+
+    x: Array | None
+    y: Array
+    x_name: str
+    y_name: str
+    dated: bool = False
+    notices: tuple[str, ...] = ()
+    where: Mapping[str, str] = field(default_factory=dict)  # the labels of the rows that it has
+
+    def between(self, low: float, high: float) -> "Curve":
+        if self.x is None:
+            raise MonocoreError("A range needs an x column.")
+        kept = (self.x >= low) & (self.x <= high)
+        if kept.sum() < 2:
+            raise MonocoreError("The range holds fewer than two rows. Widen it.")
+        return replace(self, x=self.x[kept], y=self.y[kept])
+
+    def logarithm(self) -> "Curve":
+        if self.y.min() <= 0:
+            raise MonocoreError(
+                f'The logarithm needs positive values, but "{self.y_name}" reaches '
+                f"{self.y.min():g}. Turn the logarithm off or narrow the range."
+            )
+        return replace(self, y=np.log(self.y), y_name=f"ln {self.y_name}")
+
+    def analyze(self, interpolation: str = "linear", *, decreasing: bool = False) -> Analysis:
+        result = analyze_data(self.y, self.x, interpolation, decreasing=decreasing)
+        return replace(result, notices=self.notices, dated=self.dated)

@@ -1,0 +1,165 @@
+"""The names of a table's columns, from the rows or the comments above it."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from monocore.data import vocabulary
+from monocore.data.cell_text import EMPTY, is_value, text_of
+from monocore.data.grid import Grid
+from monocore.data.layout import Body
+from monocore.data.reshaping import are_periods
+
+_MOST_ROWS = 5
+_LOOKBACK = 12  # lines; a header is no further above its table
+
+
+@dataclass(frozen=True)
+class Header:
+    rows: list[list[str]]  # from the top down, each with a cell for each column
+    top: int  # the first of the grid's rows that it takes up
+    unused: list[list[str]]  # rows beside it whose cells may name a column too
+
+    def title(self, position: int) -> str:
+        """From one row, if that tells all columns apart."""
+        whole = (row for row in self.rows if all(row) and len(set(row)) == len(row))
+        return row[position] if (row := next(whole, None)) else " ".join(self.parts(position))
+
+    def parts(self, position: int) -> list[str]:
+        return list(dict.fromkeys(row[position] for row in self.rows if row[position]))
+
+    def aliases(self, position: int) -> list[str]:
+        own = self.parts(position)
+        others = [row[position] for row in self.unused if row[position]]
+        pairs = [pair for other in others for pair in ([other, *own], [*own, other])]
+        return [" ".join(own), *own, *others, *map(" ".join, pairs)]
+
+
+def find_header(grid: Grid, body: Body, width: int) -> Header:
+    start = int(body.rows[0])
+    above = [row for row in range(max(body.limit, start - _LOOKBACK), start) if grid.texts(row)]
+    unused: list[list[str]] = []
+    while above:
+        row = above.pop()
+        cells = _cells(grid, row, body, width)
+        is_unit = _holds_units(grid.texts(row)) and not (
+            cells and not _has_names_above(grid, above, body, width)
+        )
+        if cells and not is_unit and _names_columns(cells, body):
+            return _with_upper_rows(grid, body, Header([cells], row, unused), above)
+        is_remark = grid.comments[row] or len(grid.texts(row)) == 1  # such as a title for some rows
+        if not is_unit and not (is_remark and above and above[-1] > start - 4):
+            break
+        if cells and is_unit:
+            unused.append(cells)
+    return Header([], start, [])
+
+
+def _has_names_above(grid: Grid, above: list[int], body: Body, width: int) -> bool:
+    """Or else a row such as "s, m" is the header itself."""
+    for row in reversed(above):
+        if not _holds_units(grid.texts(row)):
+            cells = _cells(grid, row, body, width)
+            return bool(cells) and _names_columns(cells, body) and not any(map(is_value, cells))
+    return False
+
+
+def _holds_units(texts: list[str]) -> bool:
+    return all(map(vocabulary.UNIT.fullmatch, texts))
+
+
+def _names_columns(cells: list[str], body: Body) -> bool:
+    used = [cell for position, cell in enumerate(cells[:63]) if body.columns >> position & 1]
+    named = sum(map(bool, used))
+    is_key = cells[0].endswith((":", "=")) and any(map(is_value, cells))
+    is_title = not any(cells[1:]) and len(used) > 1
+    return not is_key and not is_title and (named > 0 if not cells[0] else named * 2 > len(used))
+
+
+def _cells(grid: Grid, row: int, body: Body, width: int) -> list[str]:
+    """One for each column, or none if the row does not line up with the table."""
+    texts = grid.texts(row)
+    if grid.comments[row]:
+        if grid.delimiter == " " and "," in grid.line(row):
+            texts = [text.strip() for text in grid.line(row).split(",")]
+        if any(text.endswith(":") for text in texts) or (
+            len(texts) == width and any(map(is_value, texts))
+        ):
+            return []
+        if len(texts) != width and grid.delimiter != " ":
+            return []
+    elif grid.widths[row] == width - 1 and _has_row_names(grid, row, body, width):
+        return ["", *texts, *[""] * width][:width]
+    if grid.delimiter == " " and len(texts) != _usual_width(grid, body):
+        return _by_position(grid.written(row), grid.written(body.rows[0]), width)
+    return [*texts, *[""] * width][:width]
+
+
+def _usual_width(grid: Grid, body: Body) -> int:
+    return int(np.bincount(grid.widths[body.rows[:400]]).argmax())
+
+
+def _has_row_names(grid: Grid, header: int, body: Body, width: int) -> bool:
+    """As R writes them, with no cell above. Unquoted decimal commas make longer rows too."""
+    rows = body.rows[:400]
+    names, written = list(map(text_of, grid.column(rows, 0)[0])), grid.written(header)
+    if len(set(names)) < len(names) or (grid.widths[rows] != width).any():
+        return False
+    if (grid.column(rows, width - 1)[1] == EMPTY).mean() > 0.5:  # each row ends in a delimiter
+        return False
+    if written.startswith('"') or width == 2:
+        return written.startswith('"') and grid.written(rows[0]).startswith('"')
+    if grid.delimiter == " ":
+        is_counted = all(map(str.isdigit, names)) and names[0] in ("0", "1")
+        return is_counted or not is_value(names[0])
+    ends = (text_of(cell) for i in (width - 2, width - 1) for cell in grid.column(rows, i)[0])
+    return grid.delimiter != "," or not all(re.fullmatch(r"-?\d+|\d{3}\.\d+", end) for end in ends)
+
+
+def _by_position(header: str, row: str, width: int) -> list[str]:
+    """In aligned text, each word belongs to the column that it stands over."""
+    spans = np.array([match.span() for match in re.finditer(r"\S+", row)][:width])
+    header = re.sub(r"^\s*(?:[#%]+|//)", lambda mark: " " * len(mark[0]), header)
+    if "  " not in header.strip() or len(spans) < 2 or len(header) > len(row) + 15:
+        return []
+    names = [""] * width
+    for word in re.finditer(r"\S+", header):
+        overlaps = np.minimum(spans[:, 1], word.end()) - np.maximum(spans[:, 0], word.start())
+        position = int(overlaps.argmax())
+        names[position] = f"{names[position]} {word[0]}".strip()
+    return names
+
+
+def _with_upper_rows(grid: Grid, body: Body, header: Header, above: list[int]) -> Header:
+    """Rows above join the header as long as it leaves columns unnamed or names two alike."""
+    width = len(header.rows[0])
+    while above and above[-1] == header.top - 1 and len(header.rows) < _MOST_ROWS:
+        row = above.pop()
+        cells = _cells(grid, row, body, width)
+        if not any(cells[1:]) or cells[0].endswith(":") or are_periods(header.rows[-1]):
+            break
+        if grid.delimiter != " ":
+            cells = _spread(cells, header.rows[0])
+        names = [" ".join(header.parts(i)) for i in range(width)]
+        is_open = any(
+            cell and names.count(name) + (not name) > 1
+            for cell, name in zip(cells, names, strict=True)
+        )
+        is_grouped = not cells[0] and grid.delimiter == " "
+        has_units = (
+            all(cells) and width > 2 and any(map(_holds_units, ([c] for c in header.rows[0] if c)))
+        )
+        if not (is_open or is_grouped or has_units):
+            return Header(header.rows, header.top if cells[0] else row, [*header.unused, cells])
+        header = Header([cells, *header.rows], row, header.unused)
+    return header
+
+
+def _spread(upper: list[str], lower: list[str]) -> list[str]:
+    """A merged cell has its text in its first column only."""
+    spread = list(upper)
+    for position in range(1, len(upper)):
+        if not spread[position] and lower[position] and lower[position - 1]:
+            spread[position] = spread[position - 1] if position > 1 or upper[1] else ""
+    return spread

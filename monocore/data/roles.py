@@ -1,0 +1,185 @@
+"""Which columns are x and y, unless the user says."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from monocore.data import vocabulary
+from monocore.data.columns import Column
+from monocore.errors import MonocoreError
+
+_LEAST_COUNTED = 5  # fewer rows rise in even steps by chance
+
+
+def default_x(columns: Sequence[Column], y: Column | None) -> Column | None:
+    """None if y stands alone."""
+    usable = [column for column in columns if column is not y]
+    free = [c for c in usable if c.is_numeric and {*c.parts} <= {*usable}]
+    needed = 1 if y else 2
+    if len(free) < needed:
+        return None
+    varying = [column for column in free if not column.is_constant] or free
+    if dated := [column for column in varying if column.is_dated]:
+        return next((column for column in dated if column.parts), dated[0])
+    counted = [column for column in varying[:1] if _numbers_rows(column, columns)]
+    others = [column for column in varying if column not in counted]
+    if len(others) < needed:
+        return (varying if len(varying) >= needed else free)[0]
+    if keys := _keys([*others, y] if y else others):
+        return _innermost(keys)
+    first, spare = others[0], len(others) - needed
+    if (
+        spare
+        and (_is_unix_time(first) or _is_label(first))
+        and (_is_counter(others[1]) or _is_label(first))
+    ):
+        first = others[1]
+    if first.is_sorted or _repeats(first) or _names_time(first):
+        return first
+    timed = (c for c in others if _names_time(c) and (c.is_sorted or _repeats(c)))
+    return next(timed, first)
+
+
+def default_y(columns: Sequence[Column], x: Column | None) -> Column:
+    used = [x, *x.parts] if x else []
+    free = [column for column in columns if column not in used and not column.parts]
+    numeric = [column for column in free if column.is_numeric]
+    keys = _keys(
+        [
+            column
+            for column in columns
+            if column.is_numeric and not column.parts and not column.is_constant
+        ]
+    )
+    fitting = (c for c in numeric if not passed_over(c, columns) and c not in keys)
+    best = next((c for c in numeric if vocabulary.VALUE.fullmatch(c.title)), None) or next(
+        fitting, None
+    )
+    if best is None or not vocabulary.VALUE.fullmatch(best.title):
+        _refuse_empty(columns, free, x, best)
+    if x is None and numeric == free[:1] and free[1:] and _holds_times(free[0]):
+        raise MonocoreError(
+            f'Only "{free[0].name}" holds numbers, and "{free[1].name}" does not. Check the file, '
+            f'or choose "{free[0].name}" as y.'
+        )
+    if not numeric:
+        raise MonocoreError('There is no column of numbers left for y. Set x to none, or to "".')
+    return best or next((column for column in numeric if not column.is_dated), numeric[0])
+
+
+def passed_over(column: Column, columns: Sequence[Column]) -> str:
+    """Why it is no default y, if it is none."""
+    if column.is_constant:
+        return "constant"
+    if _numbers_rows(column, columns):
+        return "row numbers"
+    if _is_clock(column, columns):
+        return "a clock"
+    if _is_counter(column):
+        return "a counter"
+    return "labels" if _is_label(column) else ""
+
+
+def _refuse_empty(
+    columns: Sequence[Column], free: Sequence[Column], x: Column | None, best: Column | None
+) -> None:
+    """A named column without values, where y would be, is not replaced by a later one."""
+    start = columns.index(x) if x and not x.parts else 0
+    for column in columns[start : columns.index(best) if best else None]:
+        is_remark = vocabulary.REMARK.search(column.title) or vocabulary.GROUP.search(column.title)
+        is_expected = x is not None or best is None or best.is_sorted
+        if column in free and column.is_empty and not is_remark and is_expected:
+            remedy = (
+                f'Choose another as y, such as "{best.name}".' if best and x else "Check the file."
+            )
+            raise MonocoreError(f'The column "{column.name}" has no values. {remedy}')
+
+
+def _numbers_rows(column: Column, columns: Sequence[Column]) -> bool:
+    is_named = any(other.title for other in columns)
+    if not is_named or not vocabulary.ROW_NUMBER.fullmatch(column.title) or not column.is_whole:
+        return False
+    if column is not next(other for other in columns if other.is_numeric):
+        return False
+    if column.as_x.dated or (column.in_range_of_years and len(column.present) < 1000):
+        return False
+    if column.step == 1 and column.present[0] in (0, 1):
+        return True
+    if column.title or column.step or column is not columns[0]:
+        return False
+    return not _repeats(column) and len(np.unique(column.present)) == len(column.present)
+
+
+def _names_time(column: Column) -> bool:
+    return bool(vocabulary.TIME.search(column.title) or vocabulary.AGE.search(column.title))
+
+
+def _holds_times(column: Column) -> bool:
+    return column.is_sorted and (column.is_dated or _names_time(column))
+
+
+def _is_unix_time(column: Column) -> bool:
+    low, high = column.present.min(initial=np.inf), column.present.max(initial=0)
+    in_range = any(9e8 * unit < low <= high < 2.5e9 * unit for unit in (1, 1e3, 1e6, 1e9))
+    return in_range and column.is_sorted and (high - low < 0.05 * low or _names_time(column))
+
+
+def _is_clock(column: Column, columns: Sequence[Column]) -> bool:
+    if column.is_dated or column.months is not None or _is_unix_time(column):
+        return True
+    words = column.title.split(" (")[0].split()
+    is_named = _names_time(column) and len(words) < 3 and "per" not in words
+    if words == ["time"] or words == ["Time"]:  # it may be what was measured
+        is_named = bool(column.step) or any(vocabulary.COUNTER.fullmatch(c.title) for c in columns)
+    if is_named and (column.is_sorted or (column.is_whole and _repeats(column))):
+        return True
+    if len(column.present) < 3 or not column.in_range_of_years or not column.is_sorted:
+        return False
+    steps = np.diff(column.present)  # a decimal year
+    return bool(np.median(np.abs(steps - np.median(steps))) < 0.1 * np.median(steps) <= 0.1)
+
+
+def _is_counter(column: Column) -> bool:
+    if vocabulary.COUNTER.fullmatch(column.title):
+        return column.is_whole and column.is_sorted
+    return (
+        bool(column.step)
+        and len(column.present) >= _LEAST_COUNTED
+        and column.present[0] in (0, 1, column.step)
+    )
+
+
+def _is_label(column: Column) -> bool:
+    names = vocabulary.GROUP.search(column.title) or vocabulary.REPLICATE.fullmatch(column.title)
+    return bool(names) and column.is_whole and _repeats(column) and not _names_time(column)
+
+
+def _repeats(column: Column) -> bool:
+    """Whether it has few different values, each many times."""
+    head = column.present[:20_000]
+    return len(np.unique(head)) <= len(head) / 2
+
+
+def _keys(columns: Sequence[Column]) -> list[Column]:
+    """The leading columns, if they repeat and together tell the rows apart, as year and age do."""
+    keys: list[Column] = []
+    for column in columns[:-1][:4]:
+        if not _repeats(column):
+            break
+        keys.append(column)
+        counts = [len(np.unique(key.present)) for key in keys]
+        rows = np.column_stack([key.values.numbers for key in keys])
+        if len(keys) > 1 and len(np.unique(rows, axis=0)) == len(rows):
+            is_crossed = np.prod(counts, dtype=float) <= 1.5 * len(rows)
+            return keys if is_crossed or any(map(_is_label, keys)) else []
+    return []
+
+
+def _innermost(keys: Sequence[Column]) -> Column:
+    """The key along which a series runs."""
+
+    def rank(key: Column) -> tuple[bool, ...]:
+        is_long = len(np.unique(key.present)) > 3
+        return not _is_label(key), is_long, bool(vocabulary.AGE.search(key.title)), _names_time(key)
+
+    return max(reversed(keys), key=rank)

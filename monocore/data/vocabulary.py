@@ -1,0 +1,49 @@
+"""What publishers call things, in the main European languages."""
+
+import re
+
+
+def _words(listed: str) -> re.Pattern[str]:
+    """Matches any of them as a whole word, in any letter case. _ separates words too."""
+    return re.compile(rf"(?<![^\W\d_])(?:{'|'.join(listed.split())})(?![^\W\d_])", re.IGNORECASE)
+
+
+_YEAR = "years? yr yyyy jahre? années? annee año ano anno jaar år rok год"
+_MONTH = "months? mon? mn mm mth monat mois mes mês mese maand månad miesiąc месяц"
+_DAY = "days? dd dy tag jour día dia giorno dag dzień день"
+_QUARTER = "quarters? qtr q quartal trimestre kwartaal kvartal квартал"
+YEAR, MONTH, DAY, QUARTER = map(_words, (_YEAR, _MONTH, _DAY, _QUARTER))
+HOUR, MINUTE = _words("hours? hh hr stunde heure hora ora"), _words("minutes? min mm")
+TIME = _words(
+    f"{_YEAR} {_MONTH} {_DAY} time timestamp date datetime decimal period week elapsed zeit datum "
+    "temps fecha tiempo data дата время"
+)
+AGE = _words("age agemos âge alter edad età idade leeftijd возраст")
+COUNTER = _words("steps? epochs? iter iterations? counter frame record sample tick")
+ROW_NUMBER = re.compile(
+    r"|unnamed:? ?\d*|\.\.\.1|row[ ._]?(?:names?|no|number|id)?|index|idx|_?id|obs|n[or°º]\.?|#",
+    re.IGNORECASE,
+)
+REPLICATE = _words("rep reps replicates? repeat repetition trial run wiederholung")
+GROUP = _words(
+    "sex gender geschlecht sexe sexo sesso id code fips group gruppe groupe subject patient "
+    "station site country region series plot batch"
+)
+VALUE = re.compile(r"(?:obs_?)?value|wert|valeur|valor|valore|waarde", re.IGNORECASE)
+REMARK = _words(
+    "notes? flags? comments? remarks? footnotes? status symbol units? code source annotation "
+    "bemerkung anmerkung remarque"
+)
+TOTAL = _words(
+    r"(?:grand\s|sub-?)?totals? sum mean average avg median all overall annual unknown not\sstated "
+    "insgesamt gesamt summe zusammen mittel ensemble moyenne totale totaal totalt razem итого всего"
+)
+MISSING = _words(
+    r"missing no\s?data not\savailable unavailable (?:_?fill|bad|null|error)[\s_]?values? "
+    r"undefined suppressed fehlend\w* fehlwert\w* keine\sdaten manquant\w* faltante\w* "
+    r"sin\sdatos mancant\w* ontbrekend\w*"
+)
+UNIT = re.compile(
+    r"[(\[].*[)\]]|[-=:_ ]*|\d+[sdn]|.{0,8}[/°%^²³].{0,8}|in .{1,15}|[Dd]eg ?[CFK]?|ppm|ppb|sec|min"
+    r"|days|hours|years|[kmµμunMGhc]?(?:[msgVAWKlL]|Hz|Pa|mol|bar)"
+)

@@ -1,0 +1,1 @@
+"""Data: the indices of a table's columns."""

@@ -1,0 +1,141 @@
+"""The choice of rows, x and y, and of what is done with them."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from uuid import uuid4
+
+import streamlit as st
+
+from monocore.analysis.result import Analysis
+from monocore.core.formatting import format_date
+from monocore.data.curve import Curve
+from monocore.data.groups import ALL
+from monocore.data.table import Choice, Table
+from monocore.errors import MonocoreError
+from monocore.formula.problem import evaluate, read_value
+from monocore.ui.link import Link
+from monocore.ui.messages import as_text, refusals, refuse
+from monocore.ui.views.data.source import WHERE, File, asked_rows
+
+_RANGE_STOPS = 400
+_MOST_LABELS = 5000
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    file: File
+    table: Table
+    choice: Choice
+    between: tuple[float, float] | None
+    log: bool
+    interpolation: str
+    decreasing: bool
+    isotonic: bool
+
+    def curve(self, choice: Choice) -> Curve:
+        curve = self.table.curve(choice)
+        curve = curve.between(*self.between) if self.between else curve
+        return curve.logarithm() if self.log else curve
+
+    def analyze(self, curve: Curve) -> Analysis:
+        return curve.analyze(self.interpolation, decreasing=self.decreasing)
+
+
+def assign(link: Link, axis: str, name: str, now: tuple[str, str]) -> None:
+    """Make a column x or y. If it was the other, the two change places."""
+    settings = dict(zip("xy", now, strict=True))
+    other = "y" if axis == "x" else "x"
+    if name == settings[other]:
+        settings[other] = settings[axis]
+    settings[axis] = name
+    changes: dict[str, str | None] = {
+        "x": settings["x"],
+        "y": settings["y"] or None,
+        WHERE + name: None,
+    }
+    link.update(changes, forget=("from", "to", WHERE) if settings["x"] != now[0] else ())
+
+
+def choose_columns(link: Link, table: Table) -> Choice | None:
+    """A choice in the link that the table lacks is reported, and gives way to the usual one."""
+    names = {column.name: column.name for column in table.numeric}
+    for axis, options in (("x", {"": ""} | names), ("y", names)):
+        if axis in link.values:
+            link.among(axis, options)
+    x, y, choice = link.values.get("x"), link.values.get("y"), None
+    try:
+        choice = table.choose(x, y, asked_rows(link))
+    except MonocoreError as refusal:
+        refuse(refusal)
+        with suppress(MonocoreError):
+            choice = table.choose(x, y)
+    x, y = (choice.x.name if choice.x else "", choice.y.name) if choice else (x, y)
+    now = x or "", y or ""
+    with st.container(horizontal=True, wrap=False):
+        link.picker(
+            "x", "x", {"": "None: equal steps"} | names, x, partial(assign, link, "x", now=now)
+        )
+        link.picker("y", "y", names, y, partial(assign, link, "y", now=now))
+    if choice:
+        link.show({"x": now[0], "y": now[1]})
+        _choose_rows(link, choice.where, choice.offered)
+    return choice
+
+
+def _choose_rows(link: Link, where: Mapping[str, str], offered: Mapping[str, list[str]]) -> None:
+    settings = {WHERE + name: label for name, label in where.items()}
+    link.show(settings)
+    for position, (name, label) in enumerate(where.items()):
+        labels = {text: text or "(empty)" for text in [*offered[name][:_MOST_LABELS], label]}
+
+        def picked(text: str, position: int = position) -> None:
+            kept = dict(list(settings.items())[: position + 1])
+            link.update(kept | {list(kept)[-1]: text}, forget=(WHERE,))
+
+        link.picker(WHERE + name, as_text(name), labels | {ALL: "All, averaged"}, label, picked)
+
+
+def select(link: Link, file: File, table: Table, choice: Choice) -> Selection:
+    between = None
+    with suppress(MonocoreError):  # the results say what is wrong
+        between = _range(link, table.curve(choice))
+    steps = choice.x is not None and link.switch("steps", "Steps instead of lines between rows")
+    log = link.switch("log", "Logarithm of y")
+    isotonic = link.switch("isotonic", "Show the isotonic fit")
+    decreasing = link.switch("decreasing", "Measure non-increasingness instead")
+    interpolation = "step" if steps else "linear"
+    return Selection(file, table, choice, between, log, interpolation, decreasing, isotonic)
+
+
+def _range(link: Link, curve: Curve) -> tuple[float, float] | None:
+    if curve.x is None:
+        return None
+    whole = float(curve.x[0]), float(curve.x[-1])
+    chosen = list(whole)
+    for side, name in enumerate(("from", "to")):
+        if text := link.get(name, "", omit_default=True):
+            with refusals():
+                chosen[side] = min(max(evaluate(read_value(text, f'"{name}"')), whole[0]), whole[1])
+    low, high = sorted(chosen)
+    stops = sorted({*curve.x[:: -(-len(curve.x) // _RANGE_STOPS)].tolist(), *whole, low, high})
+
+    def moved(ends: tuple[float, float]) -> None:
+        link.update(
+            {
+                name: f"{end!r}".removesuffix(".0")
+                for name, end in zip(("from", "to"), ends, strict=True)
+            }
+        )
+
+    # A slider has two handles only if its initial value has two, so that value cannot come from
+    # the session. Where the range has changed by other means, a new key makes a new slider.
+    key = st.session_state.get("range slider", "none yet")
+    if st.session_state.get(key) != (low, high):
+        key = st.session_state["range slider"] = f"range-{uuid4().hex}"
+    shown = format_date if curve.dated else "{:.10g}".format
+    st.select_slider(
+        "Range of x", stops, (low, high), shown, key, on_change=lambda: moved(st.session_state[key])
+    )
+    return None if (low, high) == whole else (low, high)

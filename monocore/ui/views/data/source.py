@@ -1,0 +1,124 @@
+"""Where the table comes from, and how it is read."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from monocore.data.bundled import BUNDLED
+from monocore.data.decoding import CODE_PAGES
+from monocore.data.options import DELIMITERS, ReadOptions
+from monocore.data.reading import read_table
+from monocore.data.table import Table
+from monocore.ui.link import Link
+from monocore.ui.messages import remark
+
+WHERE = "where."
+CHOICE_SETTINGS = ("x", "y", "from", "to", WHERE)
+_TABLE_SETTINGS = (*CHOICE_SETTINGS, "sheet", "table")
+_FILE_SETTINGS = (*_TABLE_SETTINGS, *"decimal dates delimiter encoding missing keep rank".split())
+_MOST_IN_LINK = 3000  # characters of pasted text
+_FIRST = next(iter(BUNDLED))
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    content: bytes | str
+    identity: object
+
+
+def choose_file(link: Link) -> File | None:
+    if not link.values:  # any link has its own settings, and keeps its values
+        link.keep({"source": _FIRST, **BUNDLED[_FIRST].opens_with})
+    sources = {key: table.title for key, table in BUNDLED.items()}
+    sources |= {"upload": "Upload a file", "paste": "Paste cells"}
+
+    def picked(key: str) -> None:
+        settings = BUNDLED[key].opens_with if key in BUNDLED else {}
+        link.update({"source": key, **settings}, forget=(*_FILE_SETTINGS, "log"))
+
+    source = link.among("source", sources)
+    link.picker("source", "Table", sources, source, picked)
+    if source in BUNDLED:
+        return File(BUNDLED[source].file, BUNDLED[source].content, source)
+    return _pasted(link) if source == "paste" else _uploaded(link)
+
+
+def _pasted(link: Link) -> File | None:
+    text = link.values.get("text", "")
+    if len(text) <= _MOST_IN_LINK:
+        link.get("text", "", omit_default=True)
+    else:
+        remark("This much text does not fit in a link, so the link holds only the settings.")
+    st.text_area(
+        "Cells from a spreadsheet, or CSV text",
+        height=130,
+        placeholder="year\tvolume\n1871\t1120\n1872\t1160",
+        **link.widget(
+            "text", text, lambda typed: link.update({"text": typed}, forget=_TABLE_SETTINGS)
+        ),
+    )
+    return File("pasted.txt", text, hash(text)) if text.strip() else None
+
+
+def _uploaded(link: Link) -> File | None:
+    def received() -> None:
+        upload = st.session_state["upload"]
+        # The widget forgets its file when another page is shown; the session does not.
+        st.session_state["uploaded"] = upload and File(
+            upload.name, upload.getvalue(), upload.file_id
+        )
+        link.update({}, forget=_FILE_SETTINGS if had_file else ())
+
+    had_file = bool(st.session_state.get("uploaded"))
+    st.file_uploader("CSV, text, JSON, xlsx, xls or ods", key="upload", on_change=received)
+    file: File | None = st.session_state.get("uploaded")
+    if file:
+        remark(f"Showing {file.name}. A link holds the settings, but not the file.")
+    return file
+
+
+def read_options(link: Link) -> ReadOptions:
+    missing, keep = (
+        tuple(link.text(name, label, "", omit_default=True, placeholder=example).split())
+        for name, label, example in (
+            ("missing", "Codes for missing, with spaces between", "such as 77 -1"),
+            ("keep", "Values to keep, though they look like codes", "such as 999"),
+        )
+    )
+    choices = {
+        "decimal": ("Decimal mark", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),
+        "dates": ("Date order", {"dmy": "dmy: day first", "mdy": "mdy: month first"}),
+        "delimiter": ("Delimiter", {name: name.title() for name in DELIMITERS}),
+        "encoding": ("Encoding", {name: name for name in ("utf-8", *CODE_PAGES)}),
+    }
+    chosen = {
+        name: link.choice(name, label, {"": "From the file"} | options, omit_default=True) or None
+        for name, (label, options) in choices.items()
+    }
+    chosen |= {name: link.get(name, "", omit_default=True) or None for name in ("sheet", "table")}
+    return ReadOptions(missing=missing, keep=keep, **chosen)
+
+
+def asked_rows(link: Link) -> dict[str, str]:
+    return {key.removeprefix(WHERE): v for key, v in link.values.items() if key.startswith(WHERE)}
+
+
+def table_of(link: Link, file: File, options: ReadOptions) -> Table:
+    """One table for each session, so that no viewer's data is held for another."""
+    key = file.identity, options
+    if st.session_state.get("table", (None,))[0] != key:
+        st.session_state.pop("table", None)
+        asked = [name for axis in "xy" if (name := link.values.get(axis))]
+        st.session_state["table"] = key, read_table(file.content, options, asked, asked_rows(link))
+    table: Table = st.session_state["table"][1]
+    return table
+
+
+def choose_table(link: Link, table: Table) -> None:
+    if len(table.sheets) > 1:
+        sheets = {name: name for name in table.sheets}
+        link.choice("sheet", "Sheet", sheets, table.sheet, forget=_TABLE_SETTINGS)
+    if len(table.titles) > 1:
+        titles = {str(number): f"{number}. {t}" for number, t in enumerate(table.titles, 1)}
+        link.choice("table", "Which of its tables", titles, forget=CHOICE_SETTINGS)
