@@ -12,6 +12,9 @@ RELEASED = {
     "/compare?h=-t&g=-c+t&from=0&to=2&p.c=3": {"I_h": "2.00000", "I_total": "8.00000"},
     "/data?source=nile&x=year&y=volume": {"I": "21127.6"},
     "/data?source=paste&text=0%2C1%0A1%2C0%0A4%2C9&delimiter=comma&steps=1": {"L": "3.00000"},
+    "/data?source=mortality": {"I": "0.00865180"},
+    "/data?source=paste&text=id,t,v%0AA,0,0%0AA,1,0%0AA,2,0%0AB,0,4%0AB,1,77%0AB,2,0&x=t&y=v"
+    "&where.id=B&missing=77": {"I": "4.00000"},
     "/applications?use=likelihood&X=normal&X.mean=0&X.sd=1&Y=normal&Y.mean=0&Y.sd=2&from=-3&to=3": {
         "I": "12.6945"
     },
