@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from monocore.data.date_text import CLOCK, standard_date
 
 Cell = str | float  # spreadsheets hand over their numbers as numbers
-Cells = NDArray[np.object_]
+Texts = NDArray[np.object_]
 CellKinds = NDArray[np.int8]
 # From NUMBER on, a cell has a value. MARKED is a band, or a number with a unit or a flag.
 EMPTY, MISSING, WORD, MISTYPED, NUMBER, MARKED, DATE = range(7)
@@ -79,14 +79,14 @@ def is_value(cell: Cell) -> bool:
     return kind_of(cell) >= NUMBER
 
 
-def patterns_of(cells: Sequence[Cell] | Cells) -> list[str]:
+def patterns_of(cells: Sequence[Cell] | Texts) -> list[str]:
     """Each cell's text with all digits alike. A long column has few such patterns."""
     texts = [cell if isinstance(cell, str) else "0" for cell in cells]
     patterns = "\0".join(texts).translate(_ALIKE).split("\0")
     return patterns if len(patterns) == len(texts) else [text.translate(_ALIKE) for text in texts]
 
 
-def kinds_of(cells: Sequence[Cell] | Cells) -> CellKinds:
+def kinds_of(cells: Sequence[Cell] | Texts) -> CellKinds:
     kinds = np.empty(len(cells), dtype=np.int8)
     for start in range(0, len(cells), _CHUNK):
         patterns = patterns_of(cells[start : start + _CHUNK])

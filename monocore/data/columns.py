@@ -16,7 +16,7 @@ from monocore.data.cell_text import (
     NUMBER,
     WORD,
     CellKinds,
-    Cells,
+    Texts,
     text_of,
 )
 from monocore.data.date_text import month_number
@@ -33,7 +33,7 @@ class Conventions:
 
     options: ReadOptions
     delimiter: str = ""
-    samples: list[Cells] = field(default_factory=list)  # of all its columns
+    samples: list[Texts] = field(default_factory=list)  # of all its columns
 
     @cached_property
     def decimal(self) -> str | None:
@@ -43,7 +43,7 @@ class Conventions:
 @dataclass(frozen=True, eq=False)
 class Column:
     name: str
-    cells: Cells
+    cells: Texts
     kinds: CellKinds
     conventions: Conventions
     title: str = ""  # what the header says, which may be nothing
@@ -167,7 +167,7 @@ def _month(text: str) -> int | None:
 
 def named_columns(
     titles: Sequence[Sequence[str]],
-    contents: Sequence[tuple[Cells, CellKinds]],
+    contents: Sequence[tuple[Texts, CellKinds]],
     options: ReadOptions,
     delimiter: str = "",
 ) -> list[Column]:

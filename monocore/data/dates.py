@@ -13,7 +13,7 @@ from monocore.data.cell_text import (
     FOOTNOTES,
     MISSING,
     CellKinds,
-    Cells,
+    Texts,
     clean,
     patterns_of,
     text_of,
@@ -27,7 +27,7 @@ _INVALID = "is not a valid date. Correct it or set the date order"
 _Parts = dict[str, str]
 
 
-def are_dates(cells: Cells, kinds: CellKinds) -> bool:
+def are_dates(cells: Texts, kinds: CellKinds) -> bool:
     """Years count too, beside quarters or months. 2021/22 and 2022/23 are no months."""
     dated = np.flatnonzero(kinds == DATE)
     if not len(dated):
@@ -39,7 +39,7 @@ def are_dates(cells: Cells, kinds: CellKinds) -> bool:
     return 4 * len(dated) > int(np.count_nonzero(kinds > MISSING))
 
 
-def read_dates(cells: Cells, kinds: CellKinds, order: str | None) -> Values:
+def read_dates(cells: Texts, kinds: CellKinds, order: str | None) -> Values:
     filled = np.flatnonzero(kinds > MISSING)
     values = Values(np.full(len(cells), np.nan), dated=True)
     if all(map(_ISO.fullmatch, set(patterns_of(cells[filled])))):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monocore.core.arrays import Index, Mask
-from monocore.data.cell_text import EMPTY, CellKinds, Cells, kinds_of, text_of
+from monocore.data.cell_text import EMPTY, CellKinds, Texts, kinds_of, text_of
 
 Bits = NDArray[np.uint64]  # for each row, a bit for each column; the last stands for all the rest
 LAST_BIT = 63
@@ -16,7 +16,7 @@ LAST_BIT = 63
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    cells: Cells  # all rows in one array, which takes far less memory than a list for each
+    cells: Texts  # all rows in one array, which takes far less memory than a list for each
     widths: Index  # at least 1
     lines: Index  # where each row starts in the file, from 1
     comments: Mask
@@ -45,7 +45,7 @@ class Grid:
         line = self.lines[row] - 1
         return self.first_lines[line] if line < len(self.first_lines) else ""
 
-    def column(self, rows: Index, position: int) -> tuple[Cells, CellKinds]:
+    def column(self, rows: Index, position: int) -> tuple[Texts, CellKinds]:
         short = self.widths[rows] <= position
         places = np.where(short, 0, self.starts[rows] + position)
         cells, kinds = self.cells[places], self.kinds[places]

@@ -19,7 +19,7 @@ from monocore.data.cell_text import (
     WITH_MARKS,
     Cell,
     CellKinds,
-    Cells,
+    Texts,
     clean,
 )
 from monocore.data.values import Values, distinct
@@ -63,7 +63,7 @@ def decimal_evidence(cells: Iterable[Cell]) -> str | None:
     return None
 
 
-def _choose_decimal(cells: Cells, delimiter: str, values: Values) -> str:
+def _choose_decimal(cells: Texts, delimiter: str, values: Values) -> str:
     """For a table in which every mark could also separate thousands, as in 1,234."""
     marked = [cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)]
     doubtful = [m["digits"] for m in map(_match, marked) if m and _EITHER.fullmatch(m["digits"])]
@@ -88,7 +88,7 @@ def _choose_decimal(cells: Cells, delimiter: str, values: Values) -> str:
     return "point"
 
 
-def read_numbers(cells: Cells, kinds: CellKinds, decimal: str | None, delimiter: str) -> Values:
+def read_numbers(cells: Texts, kinds: CellKinds, decimal: str | None, delimiter: str) -> Values:
     values = Values(np.full(len(cells), np.nan))
     rows = np.flatnonzero(kinds > MISSING)
     decimal = decimal or _choose_decimal(cells[rows], delimiter, values)
@@ -118,7 +118,7 @@ def read_numbers(cells: Cells, kinds: CellKinds, decimal: str | None, delimiter:
     return values
 
 
-def _plain_numbers(cells: Cells, decimal: str) -> Array | None:
+def _plain_numbers(cells: Texts, decimal: str) -> Array | None:
     """The quick way, for a column with no thousands marks, currencies or percentages."""
     try:
         if decimal == "comma":
@@ -130,7 +130,7 @@ def _plain_numbers(cells: Cells, decimal: str) -> Array | None:
     return numbers if np.isfinite(numbers).all() else None
 
 
-def _flagged(suffixes: Cells, values: Values) -> Index:
+def _flagged(suffixes: Texts, values: Values) -> Index:
     """The rows with a flag. Any other suffix is a unit, which all rows must share."""
     counted = np.abs(values.numbers) > 0  # 0 needs no unit
     counted[values.bands] = False

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.data.cell_text import EMPTY, NUMBER, Cell, CellKinds, Cells, kinds_of, text_of
+from monocore.data.cell_text import EMPTY, NUMBER, Cell, CellKinds, Texts, kinds_of, text_of
 from monocore.data.columns import Column, named_columns
 from monocore.data.layout import NO_NUMBERS
 from monocore.data.options import ReadOptions, check_size
@@ -46,7 +46,7 @@ def _titles(name: Any) -> list[str]:
     return [" ".join(parts), *parts]
 
 
-def _content(part: Any) -> tuple[Cells, CellKinds]:
+def _content(part: Any) -> tuple[Texts, CellKinds]:
     if part.dtype.kind in "iuf":
         numbers = part.to_numpy(dtype=float, na_value=np.nan)
         if not np.isinf(numbers).any():

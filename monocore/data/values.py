@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from monocore.core.arrays import Array, Index
-from monocore.data.cell_text import Cell, Cells
+from monocore.data.cell_text import Cell, Texts
 
 
 @dataclass(eq=False)
@@ -16,7 +16,7 @@ class Values:
     faults: list[tuple[Index, str]] = field(default_factory=list)  # rows, and what is wrong there
     refusal: str = ""  # of the whole column, whose numbers are then only a guess
     bands: Index = field(default_factory=lambda: np.empty(0, dtype=np.intp))  # their rows
-    frequencies: Cells | None = None  # of each date, if they differ
+    frequencies: Texts | None = None  # of each date, if they differ
 
     def fault(self, rows: Index, reason: str) -> None:
         if len(rows):
@@ -24,7 +24,7 @@ class Values:
             self.numbers[rows] = np.nan
 
 
-def distinct(cells: Cells) -> tuple[list[Cell], Index]:
+def distinct(cells: Texts) -> tuple[list[Cell], Index]:
     """The different cells in order of appearance, and each cell's place among them."""
     listed = cells.tolist()
     places = {cell: place for place, cell in enumerate(dict.fromkeys(listed))}
