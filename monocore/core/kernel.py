@@ -108,11 +108,13 @@ def _shortfall(h: Pieces, lower: Pieces, level: float) -> float:
     finish = np.ones(len(cuts))
     np.copyto(finish[:-1], begin[1:], where=~own[1:])
     start, rise = h.start[piece], (h.end - h.start)[piece]
+    del order, own, piece  # this function sets the peak of memory for large tables
 
     other_width = np.concatenate([lower.width, [length]])[other]
     other_start = np.concatenate([lower.start, [level]])[other] - start
     other_rise = np.concatenate([lower.end - lower.start, [0.0]])[other]
     offset = cuts - lower.knots[other]
+    del cuts, other
     width = width * (finish - begin)
     left = other_start + other_rise * np.minimum(offset / other_width, 1) - rise * begin
     right = other_start + other_rise * np.minimum((offset + width) / other_width, 1) - rise * finish

@@ -1,6 +1,7 @@
 """A table's columns, and what each holds."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -87,7 +88,8 @@ class Column:
     def labels(self) -> tuple[list[str], Index]:
         """Its different texts in order of appearance, and each row's place among them."""
         cells, codes = distinct(self.cells)
-        texts, merged = distinct(np.array([text_of(cell) for cell in cells], dtype=object))
+        composed = [unicodedata.normalize("NFC", text_of(cell)) for cell in cells]
+        texts, merged = distinct(np.array(composed, dtype=object))
         return [str(text) for text in texts], merged[codes]
 
     @cached_property

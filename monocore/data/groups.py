@@ -1,6 +1,8 @@
 """Several series in one table: the columns that tell them apart, and the rows of each."""
 
 import difflib
+import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -22,7 +24,7 @@ def matching(column: Column, wanted: str, rows: Index) -> tuple[str, Index]:
     labels, codes = column.labels
     if wanted == ALL and ALL not in labels:
         return ALL, rows
-    text, number = " ".join(wanted.split()), number_of(wanted)
+    text, number = unicodedata.normalize("NFC", " ".join(wanted.split())), number_of(wanted)
     found = [i for i, label in enumerate(labels) if label == text] or [
         i
         for i, label in enumerate(labels)
@@ -37,6 +39,16 @@ def matching(column: Column, wanted: str, rows: Index) -> tuple[str, Index]:
             f'No row has "{wanted[:60]}" in "{column.name}". Choose one such as: {listed}.'
         )
     return labels[found[0]], kept
+
+
+def look_alikes(label: str, labels: Sequence[str]) -> list[str]:
+    """Those that may be slips for it. They are not merged, since "Aa" and "aa" are genotypes."""
+
+    def letters(text: str) -> str:
+        return re.sub(r"[^\w+<>-]", "", unicodedata.normalize("NFKD", text).casefold())
+
+    own = letters(label) if number_of(label) is None else ""
+    return [other for other in labels if own and other != label and letters(other) == own]
 
 
 def labels_in(column: Column, rows: Index) -> list[str]:

@@ -145,9 +145,9 @@ def with_merged_labels(columns: list[Column]) -> list[Column]:
 def derived_columns(columns: list[Column]) -> list[Column]:
     """A date from its parts, and the frequencies of periods where a column mixes them."""
     numeric = [column for column in columns if column.is_numeric]
-    found = (
-        [date] if (date := _from_year_and_month(numeric) or _from_date_and_time(numeric)) else []
-    )
+    # A column of values is one even while it is empty: the year must not take its place.
+    valued = [c for c in columns if c.is_numeric or (c.is_empty and c.title)]
+    found = [date] if (date := _from_year_and_month(valued) or _from_date_and_time(numeric)) else []
     dated = next((column for column in numeric if column.is_dated), None)
     if dated and (cells := dated.values.frequencies) is not None:
         found.append(Column("frequency", cells, kinds_of(cells), dated.conventions, "frequency"))

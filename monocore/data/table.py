@@ -94,6 +94,9 @@ class Table:
                 offered[column.name] = labels
                 settled[column.name], rows = groups.matching(column, label, rows)
                 notices.append(_on_series(column.name, labels, label))
+        for name, label in settled.items():
+            if alike := groups.look_alikes(label, offered[name][:5000]):
+                notices.append(f'Rows with "{alike[0]}" are not taken as "{label}". Check them.')
         return Choice(x_column, y_column, rows, settled, offered, tuple(notices))
 
     def _roles(

@@ -106,6 +106,8 @@ class Viewer:
 
     def pick(self, label, option):
         box = self.page.get_by_role("combobox", name=label)
+        box.hover()  # until it has scrolled into view, which would close its list
+        self.settle()
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()

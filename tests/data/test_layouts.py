@@ -220,3 +220,18 @@ def test_a_damaged_workbook_gives_a_curve_or_a_refusal(name):
         for place in rng.sample(range(8, len(content)), 12):
             changed[place] = rng.choice([0, 255, 127])
         assert_curve_or_refusal(bytes(changed))
+
+
+def test_the_year_does_not_stand_in_for_values_that_are_missing():
+    rows = "".join(f"{2000 + i // 12},{i % 12 + 1},\n" for i in range(14))
+    with pytest.raises(MonocoreError, match='"sales" has no values'):
+        read_data(f"year,month,sales\n{rows}".encode())
+
+
+@pytest.mark.parametrize(("slip", "count"), [("Pe\u0301rou", 6), ("PÉROU", 5), ("Perou.", 5)])
+def test_a_label_that_is_spelled_in_two_ways_is_merged_or_named(slip, count):
+    labels = ["Pérou"] * 5 + [slip] + ["Chili"] * 6
+    rows = "".join(f"{label},{2000 + i % 6},{i * i}\n" for i, label in enumerate(labels))
+    curve = read_data(f"pays,année,v\n{rows}".encode(), where={"pays": "Pérou"})
+    assert len(curve.y) == count
+    assert any(f'"{slip}" are not taken' in notice for notice in curve.notices) == (count == 5)
