@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
 
 .PHONY: run quick test lint bench
 
@@ -17,6 +18,8 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(DENO) lint --quiet
+	$(DENO) fmt --check --quiet
 
 bench: .venv/.dev
 	for name in speed closed_forms rows browser classroom; do $(BIN)/python benchmarks/$$name.py || exit; done

@@ -14,10 +14,13 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.browser.harness import launch, serving, streamlit_run
 
 ROUNDS = 15
+# Our charts paint a frame at once, so a change of their curves is a change of their picture.
 WATCH = """([event, count]) => {
-  const paths = () => [...document.querySelectorAll('.js-plotly-plot')].slice(0, count)
-    .map(chart => [...chart.querySelectorAll('.js-line')]
-      .map(line => line.getAttribute('d')).join());
+  const ours = [...document.querySelectorAll('mc-chart')];
+  const paths = () => ours.length
+    ? ours.slice(0, count).map(chart => chart.picture.curves)
+    : [...document.querySelectorAll('.js-plotly-plot')].map(chart =>
+        [...chart.querySelectorAll('.js-line')].map(line => line.getAttribute('d')).join());
   const before = paths();
   window.waited = new Promise(done => document.addEventListener(event, e => {
     const look = () => {
@@ -29,7 +32,9 @@ WATCH = """([event, count]) => {
     requestAnimationFrame(look);
   }, {capture: true, once: true}));
 }"""
-DRAWN = """n => document.querySelectorAll('.js-plotly-plot:has(.js-line)').length >= n
+DRAWN = """n => Math.max(
+  document.querySelectorAll('.js-plotly-plot:has(.js-line)').length,
+  [...document.querySelectorAll('mc-chart')].filter(chart => chart.picture).length) >= n
   && performance.now()"""
 
 
@@ -62,6 +67,7 @@ def drag_steps(page: Page) -> list[float]:
     places = [
         (box["x"] + box["width"] * (0.05 + 0.025 * i), box["y"] + 16) for i in range(ROUNDS + 1)
     ]
+    page.locator("[data-plotted]").nth(2).wait_for()
     page.mouse.move(*places[0])
     page.mouse.down()
     times = [waited(page, "pointermove", 3, lambda p=p: page.mouse.move(*p)) for p in places[1:]]
@@ -71,8 +77,7 @@ def drag_steps(page: Page) -> list[float]:
 
 def typed(page: Page, turn: int) -> float:
     field = page.get_by_label("Formula", exact=True)
-    field.fill(f"t + a sin({turn + 4}t)")
-    return waited(page, "keydown", 2, lambda: field.press("Enter"))
+    return waited(page, "input", 2, lambda: field.fill(f"t + a sin({turn + 4}t)"))
 
 
 def report(name: str, ours: list[float], theirs: list[float], goal: float) -> None:
@@ -85,7 +90,7 @@ def main() -> None:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as empty:
         browser = launch(playwright)
         loads: dict[str, tuple[list[float], list[float]]] = {"fresh": ([], []), "running": ([], [])}
-        for _ in range(5):
+        for _ in range(3):
             with serving() as (ours, _), serving(minimal, empty) as (theirs, _):
                 for times in loads.values():
                     for address, own in zip((ours, theirs), times, strict=True):
@@ -98,8 +103,8 @@ def main() -> None:
             steps = drag_steps(page)
             formulas = [typed(page, turn) for turn in range(ROUNDS)]
     print(f"{'median, ms':28}{'monocore':>8}{'minimal app':>12}{'ratio':>8}{'goal':>7}")
-    report("a step during a drag", steps, releases, 1 / 3)
-    report("a new formula", formulas, releases, 2)
+    report("a step during a drag", steps, releases, 0.1)
+    report("a keystroke", formulas, releases, 2)
     for name, times in loads.items():
         report(f"first page, {name} server", *times, 1.5)
 

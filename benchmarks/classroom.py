@@ -44,16 +44,16 @@ class Tally:
 async def change(socket: ClientConnection, settings: dict, mark: str, tally: Tally) -> float:
     request = BackMsg()
     request.rerun_script.query_string = urlencode(settings)
-    start, charts, started = time.perf_counter(), 0, False
+    start, shown, started = time.perf_counter(), False, False
     await socket.send(request.SerializeToString())
-    while charts < 2:
+    while not shown:
         message = ForwardMsg.FromString(await socket.recv())
         started |= message.HasField("new_session")
         element = message.delta.new_element
         tally.errors += element.HasField("exception")
-        text = element.markdown.body + element.text_input.value
+        text = element.markdown.body + element.bidi_component.json[:500]
         tally.leaks += any(found != mark for found in MARK.findall(text))
-        charts += started and element.HasField("plotly_chart")
+        shown = started and '"tag": "mc-stage"' in text
     return time.perf_counter() - start
 
 

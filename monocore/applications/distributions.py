@@ -33,7 +33,7 @@ FAMILIES = {
     "logistic": Family("Logistic", {"location": 0, "scale": 1}, lambda s, m, b: s.logistic(m, b)),
     "cauchy": Family("Cauchy", {"location": 0, "scale": 1}, lambda s, m, b: s.cauchy(m, b)),
 }
-_ANY_SIGN = ("mean", "mu", "location")
+ANY_SIGN = ("mean", "mu", "location")
 
 
 @dataclass(frozen=True)
@@ -109,13 +109,11 @@ def distribution(family: str, **params: Value) -> Distribution:
         )
     values = {name: evaluate(read_value(v, name)) for name, v in {**defaults, **params}.items()}
     for name, value in values.items():
-        if value <= 0 and name not in _ANY_SIGN:
+        if value <= 0 and name not in ANY_SIGN:
             raise MonocoreError(
                 f"The {name} of the {key} distribution must be positive, not {value:g}."
             )
-        if abs(value) > (200 if name == "mu" else 1e12) or (
-            name not in _ANY_SIGN and value < 1e-12
-        ):
+        if abs(value) > (200 if name == "mu" else 1e12) or (name not in ANY_SIGN and value < 1e-12):
             raise MonocoreError(
                 f"The {name} {value:g} is too extreme for floating point. Change the units."
             )

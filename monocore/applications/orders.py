@@ -56,7 +56,7 @@ def stochastic_order(
 
     The default interval covers the central 98% of both, while the ratio is defined and moderate.
     """
-    return Ordering(X, Y, order, _analyze_ratio(X, Y, order, domain, FULL))
+    return Ordering(X, Y, order, analyze_ratio(X, Y, order, domain, FULL))
 
 
 def family_sweep(
@@ -68,12 +68,12 @@ def family_sweep(
             pair = sorted(
                 [X, X.with_value(parameter, value)], key=lambda d: dict(d.params)[parameter]
             )
-            yield _analyze_ratio(pair[0], pair[1], "likelihood", domain, PLOTTING)
+            yield analyze_ratio(pair[0], pair[1], "likelihood", domain, PLOTTING)
         except MonocoreError as refusal:
             yield MonocoreError(str(refusal))
 
 
-def _analyze_ratio(
+def analyze_ratio(
     X: Distribution, Y: Distribution, order: str, domain: Domain | None, accuracy: Accuracy
 ) -> Analysis:
     if order not in ORDERS:
@@ -91,7 +91,7 @@ def _analyze_ratio(
     shapes = [v for d in (X, Y) for name, v in d.params if name in ("shape", "alpha", "beta")]
     largest_shape = 64 + 16 * max(shapes, default=0)
     with np.errstate(all="ignore"):
-        asked = read_problem("0", domain, None).domain if domain else _default_domain(X, Y, order)
+        asked = read_problem("0", domain, None).domain if domain else default_interval(X, Y, order)
     interval, notices = _within_support(X, Y, order, asked)
     ends = np.array([end for end in (*X.support, *Y.support) if math.isfinite(end)])
     function = SampledFunction(
@@ -108,7 +108,7 @@ def _defined_on(X: Distribution, order: str) -> Interval:
     return (X.support[0] if order == "likelihood" else -math.inf), X.support[1]
 
 
-def _default_domain(X: Distribution, Y: Distribution, order: str) -> Interval:
+def default_interval(X: Distribution, Y: Distribution, order: str) -> Interval:
     low, high = _defined_on(X, order)
     own, other, far = X.central(0.01), Y.central(0.01), X.central(1e-4)
     ends = []

@@ -9,7 +9,7 @@ from monocore.analysis.functions import Domain, Params, analyze_problem
 from monocore.analysis.result import Analysis
 from monocore.applications.distributions import Distribution
 from monocore.core.arrays import Array
-from monocore.core.fit import FULL
+from monocore.core.fit import FULL, Accuracy
 from monocore.core.formatting import format_place, format_value
 from monocore.core.mesh import distinct
 from monocore.core.poles import find_tails
@@ -59,8 +59,15 @@ def weighted_premium(
 
     The weight's indices are measured on `domain`, by default the central 99.8% of X.
     """
+    return find_premium(X, weight, params, domain, FULL)
+
+
+def find_premium(
+    X: Distribution, weight: str, params: Params, domain: Domain | None, accuracy: Accuracy
+) -> Premium:
+    """The accuracy is that of the weight's indices."""
     formula = WEIGHTS.get(weight.lower(), weight) if isinstance(weight, str) else weight
-    problem = read_problem(formula, domain or _default_domain(X), params)
+    problem = read_problem(formula, domain or central_interval(X), params)
     if integrals_in(problem.expanded):
         raise MonocoreError("A weight cannot hold an integral. Write it in closed form.")
     with np.errstate(all="ignore"):
@@ -83,11 +90,15 @@ def weighted_premium(
     if error > 1e-3 * scale:
         raise MonocoreError(_TOO_HARD)
     return Premium(
-        X, premium if abs(premium) > error else 0.0, float(error), mean, analyze_problem(problem)
+        X,
+        premium if abs(premium) > error else 0.0,
+        float(error),
+        mean,
+        analyze_problem(problem, accuracy),
     )
 
 
-def _default_domain(X: Distribution) -> Domain:
+def central_interval(X: Distribution) -> tuple[float, float]:
     low, high = X.central(0.001)
     places = 1 - math.floor(math.log10(high - low))
     return max(round(low, places), X.support[0]) + 0.0, min(round(high, places), X.support[1])

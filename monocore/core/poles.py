@@ -120,9 +120,15 @@ def _tail(function: SampledFunction, place: float, side: float, room: float) -> 
     return Tail(place, side, width[best], outer[best] + excess[best], outer[best], error[best])
 
 
+class NotIntegrableError(MonocoreError):
+    place: float
+
+
 def _not_integrable(function: SampledFunction, place: float) -> MonocoreError:
     where = format_place(place, function.domain[1] - function.domain[0], digits=6)
-    return MonocoreError(
+    refusal = NotIntegrableError(
         f"The function is not integrable near {function.variable} = {where}: the area under its "
         "pole is infinite, or too nearly so to compute. Choose an interval that avoids this point."
     )
+    refusal.place = float(place)
+    return refusal

@@ -124,7 +124,7 @@ def law_panels(original: PlottedFunction, changed: PlottedFunction) -> tuple[Pan
 
 def law(plotted: PlottedFunction, *, law: str, amount: Value = 1) -> Drawing:
     changed = lessons.transformed(plotted.formula, law, read_value(amount, "the amount"))
-    panels = law_panels(plotted, plotted.showing(analyze_problem(changed), FINE))
+    panels = law_panels(plotted, plotted.showing(changed, analyze_problem(changed), FINE))
     change = f", after a {law}" + (
         "" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}"
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -11,18 +11,28 @@ from monocore.core.arrays import Array
 from monocore.figures.labels import Label
 
 Range = tuple[float, float]
-Colour = Literal["blue", "orange", "green", "purple", "grey"]
+Colour = Literal["ink", "orange", "blue", "gold", "green", "purple", "red", "grey"]
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]
 
 # After Okabe and Ito's colour-blind-safe set, adjusted to stand out on white and on near-black.
 COLOURS = {
-    "blue": "#1F7FCB",
+    "ink": "#20242C",  # on a screen, the colour of its text
     "orange": "#DD6A00",
+    "blue": "#1F7FCB",
+    "gold": "#D9B300",
+    "red": "#DB3657",
     "green": "#00996E",
     "purple": "#C0609A",
     "grey": "#858B94",
 }
+# An index has one colour: in its area, its number and its curve. No colour blindness confuses them.
+INDEX_COLOURS: dict[str, Colour] = {"I": "orange", "L": "blue"}
 SHADE_OPACITY = 0.28
+
+
+class Jump(NamedTuple):
+    position: int  # of the point before it
+    value: float  # NaN if there is none
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +42,7 @@ class Series:
     name: Label
     x: Array
     y: Array
-    colour: Colour = "blue"
+    colour: Colour = "ink"
     dash: Dash = "solid"
     kind: Literal["line", "points", "shape", "heat"] = "line"
     weight: float = 1.0  # of the line, or of a shape's outline
@@ -40,6 +50,7 @@ class Series:
     shading: Label | None = None  # names the shaded area between this line and the one before
     z: Array | None = None
     hollow: bool = False
+    jumps: tuple[Jump, ...] | None = None  # of a function, which then gets dots
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +64,9 @@ class Panel:
     values: Label = field(default_factory=Label)  # the indices, where they belong on the figure
     x_scale: Literal["linear", "pi", "date", "log"] = "linear"
     y_log: bool = False
+    # Stretches of x that only a screen marks: where h falls, and why it is refused.
+    falls: tuple[Range, ...] = ()
+    trouble: tuple[Range, ...] = ()
 
     def visible(self, series: Series, spans: float = 20) -> Array:
         """Its y values, pulled in where they lie so far outside the axes that drawing overflows."""
@@ -66,7 +80,8 @@ class Panel:
         for previous, series in pairwise(self.series):
             if series.shading is not None:
                 heights = self.visible(previous, spans), self.visible(series, spans)[::-1]
-                yield series, np.concatenate([previous.x, series.x[::-1]]), np.concatenate(heights)
+                x, y = np.concatenate([previous.x, series.x[::-1]]), np.concatenate(heights)
+                yield series, x[~np.isnan(y)], y[~np.isnan(y)]  # a jump is no gap in an area
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,7 +72,7 @@ class ParameterSweep:
                 )
             except MonocoreError:
                 continue
-            plotted = replace(original.showing(result, FINE // 2), problem=problem)
+            plotted = original.showing(problem, result, FINE // 2)
             drawings.append(Drawing(tuple(panels(plotted)), formula_title(problem, original.name)))
         if len(drawings) < 2:
             raise MonocoreError(

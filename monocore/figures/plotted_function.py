@@ -14,10 +14,12 @@ from monocore.core.formatting import format_place, format_value
 from monocore.core.graph import Graph
 from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
+from monocore.figures.jumps import find_jumps, with_dots
 from monocore.figures.labels import Label, literal, number_tex
-from monocore.figures.model import Panel, Range, Series, padded
+from monocore.figures.model import Jump, Panel, Range, Series, padded
 from monocore.figures.thinning import FINE, thinned
 from monocore.figures.ticks import suits_pi
+from monocore.formula.evaluation.jump_value import value_at_jump
 from monocore.formula.latex import symbol_latex, to_latex
 from monocore.formula.problem import Problem
 from monocore.formula.reading.names import display_name
@@ -40,8 +42,9 @@ class PlottedFunction:
             raise MonocoreError("This kind of figure needs the function as a formula.")
         return self.problem
 
-    def showing(self, result: Analysis, columns: int) -> "PlottedFunction":
-        return replace(self, result=result, columns=columns)
+    def showing(self, problem: Problem, result: Analysis, columns: int) -> "PlottedFunction":
+        """Another function under the same names."""
+        return replace(self, problem=problem, result=result, columns=columns)
 
     @cached_property
     def y_range(self) -> Range:
@@ -66,6 +69,24 @@ class PlottedFunction:
     def sorted_points(self) -> tuple[Array, Array]:
         return self.thinned(self.result.sorted_graph)
 
+    @cached_property
+    def jumps(self) -> tuple[Jump, ...]:
+        return find_jumps(*self.points, self.y_range, self._value_at_jump)
+
+    @cached_property
+    def sorted_jumps(self) -> tuple[Jump, ...]:
+        """The rearrangement is continuous from the left."""
+        return find_jumps(*self.sorted_points, self.y_range, lambda _, left: left)
+
+    def _value_at_jump(self, place: float, _: float) -> float | None:
+        if self.problem is None:
+            return None if self.result.fitted else float(self.result.h(place + 1e-12 * self.length))
+        return value_at_jump(self.problem.tree, self.problem.numbers, place, self.length)
+
+    @property
+    def length(self) -> float:
+        return self.result.domain[1] - self.result.domain[0]
+
     def thinned(self, graph: Graph) -> tuple[Array, Array]:
         return thinned(graph, self.y_range[1] - self.y_range[0], self.columns)
 
@@ -79,7 +100,7 @@ class PlottedFunction:
         if isinstance(self.origin, Curve):
             scale = "date" if self.origin.dated else "linear"
         usual = {"x_range": self.result.domain, "y_range": self.y_range, "x_scale": scale}
-        return Panel(series, **{"x_label": self.x_label, **usual, **details})
+        return Panel(with_dots(series), **{"x_label": self.x_label, **usual, **details})
 
 
 def plotted_formula(problem: Problem, result: Analysis, name: str = "h") -> PlottedFunction:

@@ -9,6 +9,7 @@ from monocore.figures.model import COLOURS, Drawing, Panel, Series
 
 _MOST_PIXELS = 40_000_000
 _MOST_CHARACTERS = 200
+_LIGHT_FILLS = {"blue": "#808080", "gold": "#B8B8B8", "purple": "#A0A0A0", "grey": "#E0E0E0"}
 
 
 @dataclass(frozen=True)
@@ -80,9 +81,7 @@ class StyledFigure:
     def fill(self, series: Series) -> str:
         """In black and white, areas are told apart by their darkness."""
         return (
-            self.colour(series)
-            if self.style.color
-            else {"blue": "#A0A0A0", "grey": "#E0E0E0"}.get(series.colour, "#404040")
+            self.colour(series) if self.style.color else _LIGHT_FILLS.get(series.colour, "#404040")
         )
 
     def check_pixels(self) -> None:

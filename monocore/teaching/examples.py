@@ -30,7 +30,7 @@ def _period(value: str) -> dict[str, tuple[str, str, str]]:
 
 EXAMPLES = {
     "h-alpha": Example(
-        "h_α, the paper's family",
+        "The paper's family",
         H_ALPHA,
         "The second half tilts upward as α grows. Both indices reach 0 when it lies flat.",
         params={"alpha": ("0.2", "0", "1")},

@@ -1,6 +1,6 @@
 """The export dialog: a true preview, the style, and a download for each format."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -9,16 +9,25 @@ import streamlit as st
 
 from monocore.errors import MonocoreError
 from monocore.figures.export import FORMATS, Figure
+from monocore.figures.live.overlays import OVERLAYS
 from monocore.figures.style import PRESETS, Style, lay_out
+from monocore.ui.elements import mount
 from monocore.ui.link import Link
 from monocore.ui.messages import refusals, remark
-from monocore.ui.sharing import copy_link_button
 
+Maker = Callable[[], Figure]
+Export = tuple[str, Maker]  # a title, and what makes the figure once it is chosen
 _NAMES = {"tex": "pgfplots", "py": "Python", "gif": "Animated GIF"}
 _SIZES = {"width": "Width, inches", "height": "Height, inches", "dpi": "PNG dots per inch"}
 _TEXTS = {"title": "Title", "xlabel": "Horizontal axis label", "ylabel": "Vertical axis label"}
 _SWITCHES = {"color": "Colour", "legend": "Legend", "shading": "Shading", "values": "Print ℐ and ℒ"}
 _PREVIEW_PIXELS = 1300
+
+
+def overlay_exports(make: Callable[..., Figure]) -> dict[str, Export]:
+    """`make` takes a kind of figure."""
+    exports: dict[str, Export] = {"both": ("Both overlays", partial(make, kind="combined"))}
+    return exports | {kind: (title, partial(make, kind=kind)) for kind, title in OVERLAYS.items()}
 
 
 def download(label: str, content: Callable[[], bytes], name: str, **look: Any) -> None:
@@ -28,21 +37,31 @@ def download(label: str, content: Callable[[], bytes], name: str, **look: Any) -
     st.download_button(label, content, name, mime, on_click="ignore", **look)
 
 
-def export_dialog(link: Link, name: str, maker: Callable[[], Figure]) -> None:
-    made: list[Figure] = []  # a change of style reruns only the dialog, and reuses the figure
+def export_dialog(link: Link, exports: Mapping[str, Export]) -> None:
+    made: dict[str, Figure] = {}  # a change of style reruns only the dialog, and reuses the figure
 
-    @st.dialog("Export the figure", width="large", on_dismiss=partial(link.update, {"export": ""}))
+    @st.dialog("Export a figure", width="large", on_dismiss=partial(link.update, {"export": ""}))
     def dialog() -> None:
         st.session_state.pop("edited", None)
         controls, preview = st.columns([2, 3], gap="medium")
         with controls:
+            name = _choose_figure(link, exports)
             settings = _style_controls(link)
         link.publish()
         with preview, refusals(), st.spinner("Drawing…"):
-            made[:] = made or [maker()]
-            _preview_and_downloads(made[0], _style(settings), f"monocore-{name}")
+            if name not in made:
+                made[name] = exports[name][1]()
+            _preview_and_downloads(made[name], _style(settings), f"monocore-{name}")
 
     dialog()
+
+
+def _choose_figure(link: Link, exports: Mapping[str, Export]) -> str:
+    """Several charts may be panels of one figure, which is listed once."""
+    chosen = link.values.get("export") or next(iter(exports))
+    names = {title: name for name, (title, _) in exports.items()}
+    names[exports[chosen][0]] = chosen
+    return link.choice("export", "Figure", {name: title for title, name in names.items()})
 
 
 def _style_controls(link: Link) -> dict[str, Any]:
@@ -94,4 +113,4 @@ def _preview_and_downloads(figure: Figure, style: Style, stem: str) -> None:
             if ending != "gif" or figure.drawing.frames:
                 content = partial(figure.render, ending, **options)
                 download(_NAMES.get(ending, ending.upper()), content, f"{stem}.{ending}", icon=None)
-        copy_link_button("copy-figure-link")
+        mount("mc-copy", "copy-figure-link", {}, width="content")

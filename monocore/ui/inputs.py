@@ -1,26 +1,22 @@
-"""The fields for a formula, its interval and its parameters."""
+"""The fields for a formula and its interval."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 import streamlit as st
 
-from monocore.analysis.sweep import default_range, stops_between
 from monocore.errors import MonocoreError
-from monocore.formula.expansion.expand import count_parameters
 from monocore.formula.latex import symbol_latex, to_latex
-from monocore.formula.problem import Problem, evaluate, read_ends, read_problem, read_value
-from monocore.formula.reading.names import display_name, parameter_name
+from monocore.formula.problem import Problem, read_ends, read_problem
+from monocore.formula.reading.names import parameter_name
 from monocore.formula.reading.parser import Formula, parse
 from monocore.teaching.examples import Example, ExamplePair
-from monocore.ui.link import Link
-from monocore.ui.messages import refusals
-from monocore.ui.slider import Slider
-
-PARAMETER_SETTINGS = ("p.", "min.", "max.")
-Presets = Mapping[str, tuple[str, str, str]]
+from monocore.ui.elements import Event, mount, seen
+from monocore.ui.link import LONGEST_VALUE, Link
+from monocore.ui.messages import refuse
+from monocore.ui.screen import Screen
+from monocore.ui.slider import PARAMETER_SETTINGS
 
 _SYNTAX = """
 | To get | Type |
@@ -70,68 +66,54 @@ def given_names(link: Link) -> frozenset[str]:
     return frozenset(names)
 
 
-def formula_field(link: Link, name: str, label: str, default: str) -> tuple[str, Formula | None]:
-    formula = None
-    with st.container(key=f"formula-{name}", gap="xsmall"):
-        text = link.text(name, label, default, placeholder="such as t + sin(5t)")
-        with refusals():
-            formula = parse(text, given_names(link))
-    return text, formula
+def live_field(link: Link, name: str, label: str, lead: str, default: str, placeholder: str) -> str:
+    """`lead` is HTML that stands before the text."""
+
+    def typed(event: Event) -> None:
+        link.update({name: str(event.get("text"))[:LONGEST_VALUE]})
+        link.continue_edit(event.get("edit"), typing=bool(event.get("typing")))
+
+    text = link.get(name, default)
+    data = {"label": label, "lead": lead, "text": text, "placeholder": placeholder}
+    mount("mc-field", f"field-{link.page}-{name}", data | {"seen": seen()}, typed)
+    return text
 
 
-def interval_fields(
-    link: Link, default: tuple[str, str] = ("0", "1"), **look: Any
-) -> tuple[str, str]:
-    with st.container(horizontal=True, wrap=False):
-        start = link.text("from", "From", default[0], **look)
-        return start, link.text("to", "To", default[1], **look)
-
-
-def typeset(formula: Formula, name: str = "h") -> None:
-    """The formula as it was understood. Only our own printer's output reaches LaTeX."""
-    st.latex(
-        f"{name}({symbol_latex(formula.variable)}) = {to_latex(formula.tree, formula.variable)}"
+def formula_field(screen: Screen, name: str, label: str, default: str) -> Formula | None:
+    """While half-typed text cannot be read, the last that could be stands in for it."""
+    link, letter, last = (
+        screen.link,
+        "h" if name == "f" else name,
+        f"last {screen.link.page} {name}",
     )
-
-
-def parameter_sliders(
-    link: Link, names: Sequence[str], presets: Presets, formulas: Iterable[Formula | None]
-) -> dict[str, Slider]:
-    link.rename(_standard_setting)
-    counts = {name for formula in formulas if formula for name in count_parameters(formula.tree)}
-    return {
-        name: _parameter_slider(link, name, presets.get(name), whole=name in counts)
-        for name in names
-    }
-
-
-def _parameter_slider(
-    link: Link, name: str, preset: tuple[str, str, str] | None, *, whole: bool
-) -> Slider:
-    start = preset[0] if preset else "5" if whole else "1"
-    text, value, fault = link.get(f"p.{name}", start), 1.0, ""
+    with screen.lead:
+        lead = f"<i>{letter}</i> ="
+        text = live_field(link, name, label, lead, default, "such as t + sin(5t)")
+    formula: Formula | None
+    refusal = None
     try:
-        value = evaluate(read_value(text, display_name(name)))
-    except MonocoreError as refusal:
-        fault = str(refusal)
-    usual = (preset[1], preset[2]) if preset else default_range(value, whole=whole)
-    settings = f"min.{name}", f"max.{name}"
-    low, high = map(link.get, settings, usual)
-    try:
-        stops = stops_between(low, high, whole=whole)
-        if not fault:  # a value beyond the range widens it
-            low = text if value < stops[0].value - 1e-12 * abs(value) else low
-            high = text if value > stops[-1].value + 1e-12 * abs(value) else high
-            stops = stops_between(low, high, whole=whole)
-    except MonocoreError as refusal:
-        stops, fault = stops_between("-5", "5"), fault or str(refusal)
-    link.keep(dict(zip(settings, (low, high), strict=True)))  # a range stays as the value moves
-    return Slider(f"p.{name}", display_name(name), text, value, stops, settings, (low, high), fault)
+        formula = st.session_state[last] = parse(text, given_names(link))
+    except MonocoreError as error:
+        formula, refusal = st.session_state.get(last) if link.typing else None, error
+        screen.stale = link.typing
+    with screen.formula:
+        if formula:
+            typeset(formula, letter, stale=refusal is not None)
+        if refusal:
+            refuse(refusal)
+    return formula
 
 
-def _standard_setting(setting: str) -> str:
-    prefix, dot, name = setting.partition(".")
-    return prefix + dot + parameter_name(name) if prefix + dot in PARAMETER_SETTINGS else setting
+def interval_fields(link: Link) -> tuple[str, str]:
+    with st.container(key="interval", horizontal=True, wrap=False, gap="xsmall"):
+        start = live_field(link, "from", "From", "from", "0", "")
+        return start, live_field(link, "to", "To", "to", "1", "")
+
+
+def typeset(formula: Formula, name: str = "h", *, stale: bool = False) -> None:
+    """The formula as it was understood. Only our own printer's output reaches LaTeX."""
+    tex = f"{name}({symbol_latex(formula.variable)}) = {to_latex(formula.tree, formula.variable)}"
+    st.latex(rf"\color{{gray}} {tex}" if stale else tex)
 
 
 def preset_settings(preset: Example | ExamplePair) -> dict[str, str]:
@@ -147,5 +129,5 @@ def preset_settings(preset: Example | ExamplePair) -> dict[str, str]:
 
 
 def syntax_help() -> None:
-    with st.popover("Syntax"):
+    with st.popover("Syntax", type="tertiary"):
         st.markdown(_SYNTAX)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from monocore.ui.messages import refuse
+from monocore.ui.elements import mount
 
-_LONGEST_NAME, _LONGEST_VALUE = 220, 4000
+_LONGEST_NAME, LONGEST_VALUE = 220, 4000
 _FOREIGN = ("utm_", "fbclid", "gclid")  # added to links by other sites
 _ALWAYS_KEPT = "fig."  # export settings outlast their dialog
 
@@ -19,19 +20,22 @@ class Link:
         self.page = page
         self._used: dict[str, str] = {}
         self._faults: list[str] = []
-        self._messages = st.empty()
         self._arrived: set[str] = set()
-        self.values = settings_of(page)
+        self.values: dict[str, str] = st.session_state.setdefault(f"settings of {page}", {})
         incoming = {
             k: v for k, v in st.query_params.to_dict().items() if not k.startswith(_FOREIGN)
         }
         # After a widget's change, the browser may still send the address from before it.
         edited = st.session_state.pop("edited", False)
-        self.by_navigation = not incoming and st.session_state.get("published", ("",))[0] != page
-        if incoming and not edited and st.session_state.get("published") != (page, incoming):
+        self._edit, self.typing = st.session_state.pop("edit", (None, False))
+        st.session_state["typing"] = self.typing
+        # During an edit, Streamlit knows only of the address at its start.
+        known = [st.session_state.get(name) for name in ("published", "pushed")]
+        self.by_navigation = not incoming and (known[0] or ("",))[0] != page
+        if incoming and not edited and (page, incoming) not in known:
             self.values.clear()
             self.values.update(
-                {k[:_LONGEST_NAME]: v[:_LONGEST_VALUE] for k, v in list(incoming.items())[:200]}
+                {k[:_LONGEST_NAME]: v[:LONGEST_VALUE] for k, v in list(incoming.items())[:200]}
             )
             self._arrived = set(self.values)
 
@@ -50,6 +54,10 @@ class Link:
             del self.values[name]
         self.values.update({name: text for name, text in changes.items() if text is not None})
         st.session_state["edited"] = True
+
+    def continue_edit(self, edit: object, *, typing: bool) -> None:
+        """For callbacks. All changes of one edit make one entry in the browser's history."""
+        st.session_state["edit"] = edit, typing
 
     def keep(self, settings: Mapping[str, str]) -> None:
         """Store settings that the page has worked out itself."""
@@ -127,8 +135,11 @@ class Link:
         else:
             st.selectbox(label, list(options), None if value is None else 0, **look)
 
+    def is_on(self, name: str, default: bool = False) -> bool:
+        return self.among(name, {"0": "", "1": ""}, str(int(default)), omit_default=True) == "1"
+
     def switch(self, name: str, label: str, default: bool = False, **look: Any) -> bool:
-        on = self.among(name, {"0": "", "1": ""}, str(int(default)), omit_default=True) == "1"
+        on = self.is_on(name, default)
         st.toggle(
             label, **self.widget(name, on, lambda v: self.update({name: str(int(v))})), **look
         )
@@ -142,19 +153,25 @@ class Link:
             st.session_state[key] = value
         return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
 
-    def publish(self) -> None:
+    def publish(self) -> str:
+        """Gives a message if the link that was opened had faults."""
         kept = {name: v for name, v in self.values.items() if name.startswith(_ALWAYS_KEPT)}
-        settings = self._used | kept
-        if st.query_params.to_dict() != settings:
-            st.query_params.from_dict(settings)
-        st.session_state["published"] = self.page, settings
+        settings, state = self._used | kept, st.session_state
+        if self._edit is not None and self._edit == state.get("pushed edit"):
+            mount("mc-address", "address", {"query": urlencode(settings)})
+        else:
+            if st.query_params.to_dict() != settings or state.get("published") != state.get(
+                "pushed"
+            ):
+                st.query_params.from_dict(settings)
+            state["pushed"], state["pushed edit"] = (self.page, settings), self._edit
+        state["published"], state[f"shown on {self.page}"] = (self.page, settings), settings
         unused = sorted(self._arrived - set(kept))[:5]
-        if faults := self._faults + [f'"{name[:40]}" has no use here' for name in unused]:
-            with self._messages:
-                refuse(f"This link seems damaged: {'; '.join(faults)}. The rest of it was opened.")
-        self._faults, self._arrived = [], set()
+        faults = "; ".join(self._faults + [f'"{name[:40]}" has no use here' for name in unused])
+        self._faults, self._arrived, self._edit = [], set(), None
+        return faults and f"This link seems damaged: {faults}. The rest of it was opened."
 
 
-def settings_of(page: str) -> dict[str, str]:
-    settings: dict[str, str] = st.session_state.setdefault(f"settings of {page}", {})
-    return settings
+def shown_on(page: str) -> Mapping[str, str]:
+    """The page's link when it was last shown, defaults included."""
+    return st.session_state.get(f"shown on {page}", {})

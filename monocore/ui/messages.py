@@ -1,11 +1,10 @@
-"""Messages and readouts. They are HTML of our own, so that a user's text is never Markdown."""
+"""Messages and tables. They are HTML of our own, so that a user's text is never Markdown."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
-from uuid import uuid4
 
 import streamlit as st
 
@@ -19,8 +18,14 @@ def as_text(label: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: "\\" + sign[0], label)
 
 
+def cause_of(refusal: MonocoreError) -> str:
+    return re.split(r"[:.] ", str(refusal))[0]
+
+
 def refuse(message: object) -> None:
-    st.html(f'<p class="mc-note mc-refusal" role="alert">{escape(str(message))}</p>')
+    """While the viewer types, it is only a hint: the text may not be finished."""
+    look, role = ("hint", "status") if st.session_state.get("typing") else ("refusal", "alert")
+    st.html(f'<p class="mc-note mc-{look}" role="{role}">{escape(str(message))}</p>')
 
 
 def notify(messages: Iterable[str]) -> None:
@@ -29,7 +34,11 @@ def notify(messages: Iterable[str]) -> None:
 
 
 def remark(text: str) -> None:
-    st.html(f'<p class="mc-remark">{escape(text)}</p>')
+    st.html(remark_html(text))
+
+
+def remark_html(text: str) -> str:
+    return f'<p class="mc-remark">{escape(text)}</p>'
 
 
 @dataclass
@@ -46,29 +55,6 @@ def refusals() -> Iterator[Attempt]:
     except MonocoreError as refusal:
         attempt.failed = True
         refuse(refusal)
-
-
-def slot(name: str, texts: Mapping[str, str]) -> str:
-    """Text that a slider may replace while it moves."""
-    return f'<span data-live="{name}">{escape(texts[name])}</span>'
-
-
-def live_html(body: str) -> None:
-    # Markup that never repeats is always redrawn, so no preview can outlive its drag.
-    st.html(f'<div data-drawn="{uuid4().hex}">{body}</div>')
-
-
-def readouts(labels: Mapping[str, str], texts: Mapping[str, str]) -> None:
-    """Large numbers under their labels (HTML of ours), and the verdict, if there is one."""
-    cards = "".join(
-        f"<div><dt>{label}</dt><dd>{slot(name, texts)}</dd></div>" for name, label in labels.items()
-    )
-    verdict = (
-        f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
-        if "verdict" in texts
-        else ""
-    )
-    live_html(f'<dl class="mc-readouts">{cards}</dl>{verdict}')
 
 
 def table_html(header: Sequence[str], rows: Iterable[Sequence[str]], label: str) -> str:

@@ -1,43 +1,59 @@
-"""What surrounds every page: navigation, styles, and the page's link."""
+"""What surrounds every page: navigation, the name, and the styles."""
 
 from contextvars import ContextVar
-from pathlib import Path
 
 import streamlit as st
 
-from monocore.figures.formats.interactive import INDEX_FONT
-from monocore.ui.link import Link
+from monocore.figures.live.bundle import stage_styles
+from monocore.ui.elements import ASSETS, define_elements
 from monocore.ui.scheduling import high_priority
+from monocore.ui.screen import Screen
 
-ASSETS = Path(__file__).parent / "assets"
 PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
 _routed = ContextVar("routed", default=False)
-_STYLES = f"<style>{INDEX_FONT} {(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>"
-_ICON = (ASSETS / "icon.svg").read_text(encoding="utf-8")
+
+
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+_STYLES = f"<style>{stage_styles()}{_asset('app.css')}{_asset('undocumented.css')}</style>"
+_MARK = _asset("mark.svg")
+_NAME = _asset("name.svg").replace("<!-- mark -->", "".join(_MARK.splitlines()[1:-1]))
 
 
 def route() -> None:
-    pages = [
-        st.Page(page_path(name), title=name.title(), default=name == PAGES[0]) for name in PAGES
-    ]
+    first, *others = PAGES
+    home = st.Page(page_path(first), title=first.title(), url_path="home", default=True)
+
+    def go_home() -> None:
+        st.switch_page(home, query_params=st.query_params.to_dict())
+
+    # The default page has no path of its own.
+    alias = st.Page(go_home, title=first.title(), url_path=first, visibility="hidden")
+    pages = [home, *(st.Page(page_path(name), title=name.title()) for name in others), alias]
     page = st.navigation(pages, position="top")
-    st.set_page_config(page_title=f"{page.title} · monocore", page_icon=_ICON, layout="wide")
+    st.set_page_config(page_title=f"{page.title} · monocore", page_icon=_MARK, layout="wide")
+    st.logo(_NAME, size="large")
     st.html(_STYLES)
+    with st.container(key="unseen"):
+        define_elements()
     token = _routed.set(True)
     try:
         with high_priority():
             page.run()
     finally:
         _routed.reset(token)
+    st.session_state["has plotly"] = True
 
 
-def open_page(name: str) -> Link:
+def open_page(name: str) -> Screen:
     """Every page starts with this."""
     if not _routed.get():
         # A fresh server runs the first page that is asked for on its own, without app.py.
         route()
         st.stop()
-    return Link(name)
+    return Screen(name)
 
 
 def page_path(name: str) -> str:

@@ -1,4 +1,4 @@
-"""Changes that a formula suggests: its stated range, and the other reading of a letter."""
+"""Changes that a formula suggests: a better interval, and the other reading of a letter."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -21,8 +21,20 @@ from monocore.ui.messages import as_text
 _Offer = tuple[str, Mapping[str, str | None]]  # a label, and settings; None removes one
 
 
-def show_offers(link: Link, formula: Formula, problem: Problem | None, key: str = "f") -> None:
-    offers = [*(_stated_interval(problem) if problem else ()), *_other_readings(link, formula)]
+def show_offers(
+    link: Link,
+    formula: Formula,
+    problem: Problem | None,
+    key: str = "f",
+    working: tuple[str, str] | None = None,
+) -> None:
+    """`working` is an interval on which a refused function is accepted."""
+    intervals = [*(_stated_interval(problem) if problem else ()), *([working] if working else ())]
+    offers: list[_Offer] = [
+        (f"Use the interval [{start}, {stop}]", {"from": start, "to": stop})
+        for start, stop in intervals[:1]
+    ]
+    offers += _other_readings(link, formula)
     if not offers:
         return
     with st.container(horizontal=True, gap="xsmall"):
@@ -32,7 +44,7 @@ def show_offers(link: Link, formula: Formula, problem: Problem | None, key: str 
             )
 
 
-def _stated_interval(problem: Problem) -> Iterator[_Offer]:
+def _stated_interval(problem: Problem) -> Iterator[tuple[str, str]]:
     stated = stated_range(problem.formula)
     try:
         (a, b), ends = problem.domain, [end and _text(end) for end in stated]
@@ -45,7 +57,7 @@ def _stated_interval(problem: Problem) -> Iterator[_Offer]:
     elif stop and not start and not b <= high:
         start = _text(problem.ends[0]) if not a >= high else f"{high - b + a:g}"
     if start and stop and not (math.isclose(a, low) and math.isclose(b, high)):
-        yield f"Use the interval [{start}, {stop}]", {"from": start, "to": stop}
+        yield start, stop
 
 
 def _value(end: Node | None, problem: Problem) -> float:

@@ -1,23 +1,23 @@
 """Start the app."""
 
+import gzip
 import tomllib
 from collections.abc import Iterator, Mapping
-from importlib.resources import files
+from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import HTMLResponse
+from starlette.responses import Response
 from starlette.routing import Route
 
 from monocore.errors import MonocoreError
+from monocore.figures.live.bundle import plotly_path
+from monocore.ui.undocumented import page_routes
 
-# Opened at /learn, Streamlit's front end first looks for its server below /learn, and logs two
-# errors before it tries the folder above. This tells it where to look.
-_SERVER_HINT = (
-    '<script>window.__streamlit = {BACKEND_BASE_URL: new URL(".", location).href}</script>'
-)
+plotly_address = ""  # relative to a page, once this server runs
 
 
 def app_folder() -> Path:
@@ -36,15 +36,24 @@ def serve(address: str, port: int | None) -> None:
         config["browser.serverAddress"] = "localhost"  # or Streamlit looks up its public address
     if port:
         config["server.port"] = port
-    routes = [Route(f"/{page.stem}", _front_end) for page in sorted(folder.glob("pages/*.py"))]
+    global plotly_address
+    plotly_address = f"plotly-{version('plotly')}.js"
+    pages = sorted(page.stem for page in folder.glob("pages/*.py"))
+    routes = [Route(f"/{plotly_address}", _plotly), *page_routes(pages)]
     st.App(folder / "app.py", routes=routes).run(config=config)
 
 
-def _front_end(_: Request) -> HTMLResponse:
-    page = files("streamlit").joinpath("static", "index.html").read_text(encoding="utf-8")
-    return HTMLResponse(
-        page.replace("<head>", "<head>" + _SERVER_HINT, 1), headers={"Cache-Control": "no-cache"}
-    )
+def _plotly(request: Request) -> Response:
+    headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+    if "gzip" not in request.headers.get("Accept-Encoding", ""):
+        return Response(plotly_path().read_bytes(), headers=headers, media_type="text/javascript")
+    headers["Content-Encoding"] = "gzip"
+    return Response(_packed_plotly(), headers=headers, media_type="text/javascript")
+
+
+@cache
+def _packed_plotly() -> bytes:
+    return gzip.compress(plotly_path().read_bytes(), 3)
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

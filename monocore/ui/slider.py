@@ -1,26 +1,19 @@
-"""The slider that redraws charts while it is held. Its browser half is assets/slider.js."""
+"""The slider that redraws charts while it is held."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 import streamlit as st
 
 from monocore.analysis.sweep import Stop, stops_between
 from monocore.errors import MonocoreError
-from monocore.ui.link import Link
-from monocore.ui.navigation import ASSETS
-from monocore.ui.previews import PreviewJob, Previews
+from monocore.figures.live.frames import Json
+from monocore.figures.live.stage import slider_json
+from monocore.ui.elements import Event, mount, seen, stamp
+from monocore.ui.link import Link, shown_on
 
-_SOURCES = {
-    ending: (ASSETS / f"slider.{ending}").read_text(encoding="utf-8")
-    for ending in ("html", "css", "js")
-}
-_slider = st.components.v2.component(
-    "monocore_slider", html=_SOURCES["html"], css=_SOURCES["css"], js=_SOURCES["js"]
-)
-_frame_sender = st.components.v2.component("monocore_frames", js=_SOURCES["js"])
+PARAMETER_SETTINGS = ("p.", "min.", "max.")
 
 
 @dataclass(frozen=True)
@@ -35,39 +28,24 @@ class Slider:
     fault: str = ""  # the refusal of its value or range
 
 
-def slider_container() -> Any:
-    """Where a page's sliders go. On a phone it stays in view beside the charts."""
-    return st.container(key="sliders")
+def show_slider(link: Link, slider: Slider, job_key: Hashable, options: Json) -> None:
+    """`job_key` names the previews that fit the page now. The element knows the options."""
 
-
-def show_slider(link: Link, slider: Slider, job_key: Hashable, *, chart: str | None = None) -> None:
-    """`job_key` names the previews that fit the page now. A click on `chart` moves the slider."""
-    key = f"slider-{link.page}-{slider.setting}"
-
-    def moved() -> None:
-        change = st.session_state[key].get("change")
-        if not isinstance(change, dict):
+    def moved(event: Event) -> None:
+        st.session_state["wanted slider"] = slider.setting
+        if "value" not in event:
             return
         names = (slider.setting, *(slider.range_settings or ()))
-        sent = zip(names, (change.get(field) for field in ("value", "low", "high")), strict=False)
-        link.update(_within_range(slider, {n: t[:200] for n, t in sent if isinstance(t, str)}))
-        serial = str(change.get("serial"))[:40]
-        st.session_state[f"{key} seen"] = st.session_state["last release"] = serial
+        sent = zip(names, (event.get(field) for field in ("value", "low", "high")), strict=False)
+        changes = _within_range(slider, {n: t[:200] for n, t in sent if isinstance(t, str)})
+        # The other sliders' defaults may depend on this one, and must not move with it.
+        others = {k: v for k, v in shown_on(link.page).items() if k.startswith(PARAMETER_SETTINGS)}
+        link.update(others | link.values | changes)
 
-    gaps = [abs(stop.value - slider.value) for stop in slider.stops]
-    data = {
-        "id": slider.setting,
-        "label": slider.label,
-        "value": slider.text,
-        "index": gaps.index(min(gaps)),
-        "texts": [stop.text for stop in slider.stops],
-        "values": [stop.value for stop in slider.stops],
-        "range": slider.range_texts,
-        "stamp": _stamp(job_key),
-        "chart": chart,
-        "seen": st.session_state.get(f"{key} seen"),
-    }
-    _slider(key=key, data=data, on_change_change=moved)
+    data = slider_json(slider.setting, slider.label, slider.text, slider.value, slider.stops)
+    data |= {"range": slider.range_texts, "seen": seen(), **options}
+    data["stamp"] = None if job_key is None else stamp(job_key)
+    mount("mc-slider", f"slider-{link.page}-{slider.setting}", data, moved)
 
 
 def _within_range(slider: Slider, settings: dict[str, str]) -> dict[str, str]:
@@ -79,17 +57,3 @@ def _within_range(slider: Slider, settings: dict[str, str]) -> dict[str, str]:
             if not stops[0].value <= slider.value <= stops[-1].value:
                 return settings | {slider.setting: texts[slider.value > stops[0].value]}
     return settings
-
-
-def send_previews(jobs: Mapping[str, PreviewJob], progress: Any) -> None:
-    """The jobs go by their sliders' settings. Call this last, so that nothing else waits for it."""
-    place = st.container(key="previews")
-    for setting, job in jobs.items():
-        frames = Previews(job).finished(progress).packed
-        with place:
-            data = {"id": setting, "stamp": _stamp(job.key), "frames": frames}
-            _frame_sender(key=f"frames-{setting}", data=data)
-
-
-def _stamp(key: Hashable) -> str:
-    return f"{hash(key):x}"

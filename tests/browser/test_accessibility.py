@@ -1,7 +1,15 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-PATHS = ["/", "/learn?step=7", "/compare", "/data", "/applications?use=premium", "/paper"]
+PATHS = [
+    "/",
+    "/?present=1",
+    "/learn?step=7",
+    "/compare",
+    "/data",
+    "/applications?use=premium",
+    "/paper",
+]
 
 
 @pytest.mark.parametrize("path", PATHS)
@@ -9,10 +17,8 @@ PATHS = ["/", "/learn?step=7", "/compare", "/data", "/applications?use=premium",
 def test_no_serious_fault_and_no_sideways_scrolling(visit, path, scheme, size):
     page = visit(path, size=size, color_scheme=scheme).page
     page.locator(".js-line").first.wait_for(state="attached")
-    main = page.get_by_test_id("stMain")
-    assert main.evaluate("element => element.scrollWidth <= element.clientWidth")
-    violations = (
-        Axe().run(page, context="[data-testid=stMainBlockContainer]").response["violations"]
-    )
+    for part in (".st-key-page", ".st-key-main", ".st-key-side"):
+        assert page.locator(part).evaluate("part => part.scrollWidth <= part.clientWidth")
+    violations = Axe().run(page, context=".st-key-page").response["violations"]
     serious = [v for v in violations if v["impact"] in ("serious", "critical")]
     assert [(v["id"], node["html"][:150]) for v in serious for node in v["nodes"]] == []

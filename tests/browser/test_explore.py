@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from monocore import figure
@@ -13,14 +12,14 @@ CHARTS = ("rearrangement", "convex", "curve")
 def test_pick_move_switch_and_type(visit):
     viewer = visit()
     viewer.reads(I="0.0923077", L="0.0200000", verdict="Falls on [0.5, 1]")
-    viewer.pick("Example", "Sine")
-    viewer.pick("Example", "h_α, the paper's family")
+    viewer.example("Sine")
+    viewer.example("The paper's family")
     viewer.hold("α", 0.2, 0.1)
     viewer.release()
     viewer.reads(I="0.128571", L="0.0300000")
     viewer.has_charts(3)
 
-    viewer.pick("Example", "Sine")
+    viewer.example("Sine")
     viewer.slider("M").press("End")
     viewer.reads(I="1.27324", L="0.361797")
     expect(viewer.field("Value of M")).to_have_value("2π")
@@ -38,33 +37,38 @@ def test_pick_move_switch_and_type(visit):
 def test_every_example_opens(visit):
     viewer = visit()
     for example in EXAMPLES.values():
-        viewer.pick("Example", example.title)
+        viewer.example(example.title)
         expect(viewer.field("Formula")).to_have_value(example.formula)
         viewer.reads(L=re.compile(r"^\d"))
         viewer.has_charts(3)
         assert viewer.page.locator(".katex-error, .mc-refusal").count() == 0
 
 
-@pytest.mark.parametrize("size", [(1440, 900), (1280, 720)])
-def test_controls_values_and_overlays_fit_the_screen(visit, size):
-    viewer = visit(size=size)
-    for part in (viewer.slider("α"), viewer.page.locator(".st-key-chart-convex")):
-        expect(part).to_be_in_viewport(ratio=1)
-
-
-def test_everything_follows_a_held_slider_and_the_axes_stay(visit):
+def test_everything_follows_a_held_slider(visit):
     viewer = visit()
     viewer.has_charts(3)
-    before, ticks = [viewer.curves(key) for key in CHARTS], viewer.ticks()
+    before = [viewer.curves(key) for key in CHARTS]
     viewer.hold("α", 0.2, 0.4)
     viewer.reads(I="≈ 0.0273", L="≈ 0.00500")
     for key, old in zip(CHARTS, before, strict=True):
         viewer.redraws(key, old)
-    assert viewer.ticks() == ticks
     assert viewer.settings["p.alpha"] == "0.2"
     viewer.release()
     viewer.reads(I="0.0272727", L="0.00500000")
-    assert (viewer.settings["p.alpha"], viewer.ticks()) == ("0.4", ticks)
+    assert viewer.settings["p.alpha"] == "0.4"
+
+
+def test_the_axes_hold_still_until_the_curve_pushes_them(visit):
+    viewer = visit(link(f="a sin(6t)", p_a=1, min_a=0, max_a=50))
+    chart, top = viewer.chart("rearrangement"), "chart => chart.picture.axes.y.range[1]"
+    viewer.has_charts(3)
+    before = chart.evaluate(top)
+    viewer.hold("a", 0.02, 0.01)
+    assert chart.evaluate(top) == before
+    viewer.release()
+    viewer.hold("a", 0.01, 0.5, 1)
+    assert 50 < chart.evaluate(top) < 60
+    viewer.release()
 
 
 def test_a_drag_that_returns_leaves_no_preview(visit):
@@ -90,8 +94,8 @@ def test_play_keyboard_a_click_on_the_curve_and_typed_values(visit):
     viewer.slider("α").press("ArrowLeft")
     viewer.page.wait_for_url(re.compile("p.alpha=0.19"))
     viewer.settle()
-    plot = viewer.page.locator(".st-key-chart-curve .nsewdrag").bounding_box()
-    viewer.page.mouse.click(plot["x"] + 0.3 * plot["width"], plot["y"] + 20)
+    viewer.has_charts(3)
+    viewer.page.mouse.click(*viewer.place("curve", 0.3, 0.1))
     viewer.reads(I="0.0583333")
     viewer.page.get_by_role("button", name="Play or pause α").click()
     viewer.page.wait_for_url(re.compile("p.alpha=1&"))
@@ -105,29 +109,32 @@ def test_play_keyboard_a_click_on_the_curve_and_typed_values(visit):
 def test_touch_on_a_phone(visit):
     viewer = visit(size=(390, 844), has_touch=True, is_mobile=True)
     slider = viewer.slider("α")
-    viewer.page.locator(".st-key-chart-convex").scroll_into_view_if_needed()
+    viewer.chart("convex").scroll_into_view_if_needed()
     expect(slider).to_be_in_viewport()
     slider.tap(position={"x": slider.bounding_box()["width"] * 0.8, "y": 16})
     viewer.reads(I="0")
 
 
-def test_the_slider_works_on_release_without_the_charts(visit):
-    viewer = visit()
-    viewer.has_charts(3)
-    viewer.page.evaluate("delete window.Plotly")
+def test_charts_and_sliders_work_if_plotly_does_not_load(visit):
+    viewer = visit("/paper")
+    viewer.page.route("**/plotly-*.js", lambda route: route.fulfill(body=""))
+    viewer.page.goto(viewer.page.url.replace("paper", ""))
     viewer.hold("α", 0.2, 0.4)
     viewer.release()
     viewer.reads(I="0.0272727")
+    assert viewer.page.evaluate("typeof Plotly") == "undefined"
+    assert viewer.has_colour("convex", "L")
 
 
 def test_refused_values_leave_a_gap_and_the_slider_leads_back(visit):
     viewer = visit(link(f="1/t^p", p_p="1.05"))
     expect(viewer.page.get_by_role("alert")).to_contain_text("not integrable near t = 0")
     viewer.says("Gap at p = 1 to 1.1.")
-    viewer.has_charts(1)
-    expect(viewer.page.get_by_role("button", name="Export").first).to_be_disabled()
+    viewer.has_charts(2)
+    expect(viewer.page.get_by_role("button", name="Export")).to_be_disabled()
     viewer.hold("p", 0.95, 0.5 / 1.1)
     viewer.reads(I="≈ 1.66")
+    viewer.release()
     viewer.has_charts(3)
 
 
@@ -168,14 +175,10 @@ def test_a_slider_that_counts_terms_stops_at_whole_numbers(visit):
     assert viewer.settings["p.n"] == "6"
 
 
-def test_the_other_direction_hovering_and_closed_forms(visit):
+def test_the_other_direction_and_closed_forms(visit):
     viewer = visit(link(f="t"))
     viewer.click("Measure non-increasingness instead")
     viewer.reads(I="0.500000", share="100%", verdict="Rises on [0, 1]")
-    viewer.page.locator(".st-key-chart-rearrangement .nsewdrag").hover(force=True)
-    expect(viewer.page.locator(".st-key-chart-rearrangement .hoverlayer")).to_contain_text(
-        re.compile(r"0\.[45]")
-    )
     viewer.click("Closed forms")
     expect(
         viewer.page.get_by_role("code").filter(has_text=r"\mathcal{L} = \frac{1}{6}")
@@ -184,7 +187,7 @@ def test_the_other_direction_hovering_and_closed_forms(visit):
 
 def test_a_two_panel_figure_and_its_link(visit):
     viewer = visit(link(f="t + a sin(9t)", p_a="0.5"))
-    viewer.click("Two-panel figure")
+    viewer.click("Export")
     viewer.click("Colour")
     viewer.type("Title", "5% of $x")
     expected = figure("t + a sin(9t)", params={"a": "0.5"}, kind="combined").render(

@@ -8,6 +8,7 @@ from tests.browser.viewer import link
 RELEASED = {
     "/?f=sin(M%20t)&from=0&to=1&p.M=2pi": {"I": "1.27324"},
     "/?f=a+t+%2B+b&p.a=2&p.b=1&min.a=0&max.a=3&sweep=b&decreasing=1": {"I": "1.00000"},
+    "/explore?f=-t&present=1": {"I": "0.500000"},
     "/learn?step=6&law=stretch&stretch=2&f=-t&from=0&to=1": {"I": "1.00000", "law_L": "0.666667"},
     "/compare?h=-t&g=-c+t&from=0&to=2&p.c=3": {"I_h": "2.00000", "I_total": "8.00000"},
     "/data?source=nile&x=year&y=volume": {"I": "21127.6"},
@@ -50,7 +51,7 @@ def test_input_survives_another_page_and_no_one_else_sees_it(visit):
     viewer.type("Formula", "-k t")
     viewer.type("Value of k", "3")
     viewer.click("Learn")
-    viewer.pick("Function", "The function from Explore")
+    viewer.example("The function from Explore")
     assert (viewer.settings["f"], viewer.settings["p.k"]) == ("-k t", "3")
     viewer.click("Explore")
     viewer.reads(I="1.50000")
@@ -85,7 +86,7 @@ def test_the_back_button(visit):
 def test_a_damaged_link_gives_a_message_and_a_usable_page(visit, path):
     viewer = visit(path)
     expect(viewer.page.get_by_role("alert").first).to_be_visible()
-    expect(viewer.page.get_by_role("combobox").first).to_be_enabled()
+    expect(viewer.page.locator(".st-key-lead").locator("button, input").first).to_be_enabled()
 
 
 def test_embedding(visit):

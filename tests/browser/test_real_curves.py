@@ -33,9 +33,7 @@ def test_an_uploaded_file(visit, tmp_path):
     viewer = visit(link("/data", source="upload"))
     viewer.page.locator("input[type=file]").set_input_files(tmp_path / "nile.csv")
     viewer.reads(I="21127.6", L="639596")
-    expect(viewer.page.locator(".st-key-chart-rearrangement .g-ytitle")).to_have_text(
-        "=<b>$flow$</b>"
-    )
+    expect(viewer.chart("rearrangement").locator(".mc-y-title")).to_have_text("=<b>$flow$</b>")
     expect(viewer.page.locator(".mc-ranking").get_by_role("rowheader")).to_have_text(
         ["twice", "=<b>$flow$</b>"]
     )
@@ -82,20 +80,23 @@ def test_dates_are_shown_as_dates_in_any_time_zone(visit):
     viewers = [visit(path, timezone_id=zone) for zone in ("Asia/Tokyo", "America/Los_Angeles")]
     for viewer in viewers:
         viewer.has_charts(2)
-        viewer.page.locator(".nsewdrag").first.hover(force=True, position={"x": 1, "y": 50})
-        expect(viewer.page.locator(".hoverlayer").first).to_contain_text("2020-01-01 00:00")
+        viewer.page.mouse.move(*viewer.place("rearrangement", 18263, 1))
+        expect(viewer.page.locator(".mc-tip").first).to_contain_text("day = 2020-01-02 00:00h ≈ 0")
     assert viewers[0].ticks() == viewers[1].ticks()
 
 
 def test_each_application(visit):
     viewer = visit("/applications")
-    viewer.type("From", "-3")
-    viewer.type("To", "3")
+    viewer.type("Value of from", "-3")
+    viewer.type("Value of to", "3")
     viewer.reads(I="12.6945", L="26.9174")
     viewer.has_charts(3)
+    viewer.hold("sd of Y", 0.4, 0.9 / 4.9)
+    viewer.reads(I="≈ 0")
+    viewer.release()
     viewer.click("Hazard-rate order")
-    viewer.type("From", "0")
-    viewer.type("To", "3")
+    viewer.type("Value of from", "0")
+    viewer.type("Value of to", "3")
     viewer.reads(I="2.74541", L="2.48627")
     viewer.click("Monotone likelihood ratio")
     viewer.reads(I="3.49205", L="4.79184")
@@ -103,8 +104,25 @@ def test_each_application(visit):
     viewer.pick("Family", "Normal")
     viewer.reads(I="0", verdict=re.compile("never falls"))
     viewer.click("Weighted premium")
+    viewer.reads(premium="1.33333", verdict=re.compile(r"falls on \[2, "))
+    viewer.hold("λ", 1 / 6, 2 / 3)
+    viewer.reads(premium="≈ 0.667")
+    viewer.release()
+    viewer.type("Value of λ", "0.5")
+    viewer.pick("Weight", "Esscher weight")
     viewer.reads(premium="2.00000", loading="1.00000")
     viewer.type("Formula for w(x)", "x e^(-2x)")
     viewer.reads(premium="0.666667", verdict=re.compile("below the mean"))
     viewer.type("Formula for w(x)", "e^x")
     expect(viewer.page.get_by_role("alert")).to_contain_text("infinite")
+
+
+def test_the_range_is_live_and_takes_dates(visit):
+    text = "day,v\n2020-01-01,4\n2020-01-02,2\n2020-01-03,0\n2020-01-04,1\n2020-01-05,5"
+    viewer = visit(link("/data", source="paste", text=text, to=18265))
+    viewer.hold("from", 0, 0.5)
+    viewer.reads(I="≈ 0", verdict="Non-decreasing")
+    viewer.release()
+    assert viewer.settings["from"] == "2020-01-03"
+    viewer.type("Value of from", "2020-01-02")
+    viewer.reads(verdict="Falls on [2020-01-02, 2020-01-03]")

@@ -12,9 +12,9 @@ from tests.browser.viewer import link
 STEPS = {
     1: ("sorted", "sorting", {"moving": "16 of 20"}, "Another one"),
     2: ("level x", "set", {"G": "1.000"}, "Less than half"),
-    3: ("t", "area", {"above": "0.04615", "signed": "0", "total": "0.09231"}, "They are equal"),
+    3: ("t", "area", {"above": "0.04615", "signed": "0", "total_I": "0.09231"}, "They are equal"),
     4: ("t", "second", {"H": "0.3000", "gap": "0"}, "In the second half"),
-    5: ("t", "pairs", {"pairs": "0.0200"}, "A quarter to three quarters"),
+    5: ("t", "pairs", {"pairs_L": "0.0200"}, "A quarter to three quarters"),
     6: ("c", "rearrangement", {"I": "0.0923077", "law_L": "0.0200000"}, "It stays the same"),
     7: ("n", "estimator", {"estimate_I": re.compile("0.09230")}, "The one with a pole"),
 }
@@ -24,7 +24,7 @@ STEPS = {
 def test_each_step_is_live_and_ends_with_a_question(visit, step):
     slider, chart, readouts, answer = STEPS[step]
     viewer = visit(link("/learn", step=step), size=(1280, 720))
-    expect(viewer.page.locator(f".st-key-chart-{chart} .js-line").first).to_be_attached()
+    expect(viewer.chart(chart).locator(".js-line").first).to_be_attached()
     before = viewer.curves(chart)
     viewer.hold(slider, 0.3, 1)
     viewer.redraws(chart, before)
@@ -91,7 +91,7 @@ def test_each_comparison(visit):
     viewer.reads(I_g="≈ 1.27")
     viewer.release()
     for key, pair in PAIRS.items():
-        viewer.pick("Preset", pair.title)
+        viewer.example(pair.title)
         viewer.reads(**findings[key])
         viewer.has_charts(6)
 

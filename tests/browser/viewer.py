@@ -1,14 +1,17 @@
 """A browser tab, driven as a user would."""
 
+import io
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
+from PIL import Image
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-CURVES = """key => [...document.querySelectorAll(`.st-key-chart-${key} .trace`)]
-    .map(trace => [...trace.querySelectorAll('path')]
-    .map(p => p.getAttribute('d') + p.getAttribute('transform')).join())"""
+from monocore.figures.model import COLOURS, INDEX_COLOURS
+
+CURVES = """key => JSON.stringify(
+    document.querySelector(`mc-chart[data-key=${key}]`).curves.map(c => c.map(a => [...a])))"""
 PAINTED = """() => new Promise(done =>
     requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))"""
 
@@ -80,21 +83,42 @@ class Viewer:
     def says(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
+    def chart(self, key):
+        return self.page.locator(f"mc-chart[data-key={key}]")
+
     def has_charts(self, count):
-        drawn = self.page.locator(".js-plotly-plot:has(.scatterlayer .js-line)")
+        drawn = self.page.locator("mc-chart[data-plotted]:not(.mc-waiting):has(.js-line)")
         expect(drawn).to_have_count(count)
 
     def curves(self, key):
         return self.page.evaluate(CURVES, key)
 
     def redraws(self, key, before):
-        self.page.wait_for_function(
-            f"([key, before]) => JSON.stringify(({CURVES})(key)) !== JSON.stringify(before)",
-            arg=[key, before],
-        )
+        self.page.wait_for_function(f"([key, old]) => ({CURVES})(key) !== old", arg=[key, before])
 
     def ticks(self):
         return self.page.locator(".xtick, .ytick").all_text_contents()
+
+    def place(self, key, x, y):
+        """Where a point of a chart is in the window."""
+        return self.chart(key).evaluate(
+            """(chart, [x, y]) => {
+                const {axes} = chart.picture, corner = chart.getBoundingClientRect();
+                return [corner.left + axes.x.pixel(x), corner.top + axes.y.pixel(y)];
+            }""",
+            [x, y],
+        )
+
+    def has_colour(self, key, index):
+        """Whether the chart, as it is on the screen, has a line in that index's colour."""
+        colour = tuple(bytes.fromhex(COLOURS[INDEX_COLOURS[index]][1:]))
+        image = Image.open(io.BytesIO(self.chart(key).screenshot())).convert("RGB")
+        return any(found == colour and count > 50 for count, found in image.getcolors(1 << 20))
+
+    def example(self, title):
+        self.page.get_by_role("button", name="Examples").click()
+        self.page.get_by_role("button", name=title, exact=True).click()
+        self.settle()
 
     def field(self, label):
         return self.page.get_by_role("textbox", name=label, exact=True)
@@ -120,7 +144,6 @@ class Viewer:
     def slider(self, name):
         slider = self.page.get_by_role("slider", name=name, exact=True)
         expect(slider).to_have_attribute("data-ready", "true")
-        self.page.locator(".js-plotly-plot .xtick").first.wait_for()  # Plotly loads late
         return slider
 
     def hold(self, name, *shares):
@@ -128,7 +151,7 @@ class Viewer:
         box = self.slider(name).bounding_box()
         for step, share in enumerate(shares):
             self.page.mouse.move(
-                box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2
+                box["x"] + 10 + share * (box["width"] - 20), box["y"] + box["height"] / 2
             )
             if step == 0:
                 self.page.mouse.down()

@@ -1,26 +1,18 @@
-"""Plotly: the charts in the app, and a self-contained HTML file."""
+"""Plotly: a panel as a plain figure, and a self-contained HTML file of such."""
 
-import base64
 import math
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
 from monocore.core.arrays import Array
 from monocore.figures.labels import Label, escape_html
-from monocore.figures.model import COLOURS, SHADE_OPACITY, Panel, Series
+from monocore.figures.live.bundle import INDEX_FONT
+from monocore.figures.model import SHADE_OPACITY, Panel, Series
 from monocore.figures.style import StyledFigure
 from monocore.figures.ticks import special_ticks
 
 Spec = dict[str, Any]
-CONFIG = {"displayModeBar": False, "responsive": True, "doubleClick": "reset", "showTips": False}
-# System fonts draw ℐ like a J, or lack it.
-_WOFF = base64.b64encode((files("monocore.figures") / "fonts" / "indices.woff").read_bytes())
-INDEX_FONT = (
-    f"@font-face {{ font-family: Indices; src: url(data:font/woff;base64,{_WOFF.decode()}); "
-    "unicode-range: U+2110, U+2112; }"
-)
 _FONTS = "Indices, sans-serif"
 _DASHES = {
     "solid": "solid",
@@ -32,9 +24,9 @@ _MILLISECONDS_A_DAY = 86_400_000
 _MOST_DAYS_WITH_TIMES = 60
 
 
-def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
-    """Without a style, fonts and backgrounds are left to the app's theme."""
-    traces = [trace for series in panel.series for trace in _traces(panel, series, styled)]
+def plotly_spec(panel: Panel, styled: StyledFigure) -> Spec:
+    traces = [_area(panel, *area, styled) for area in panel.shaded_areas(1e4)]
+    traces += [_trace(panel, series, styled) for series in panel.series]
     x_axis = _axis(panel.x_label, panel.x_range, log=panel.x_scale == "log")
     if panel.x_scale == "date":
         is_long = panel.x_range[1] - panel.x_range[0] > _MOST_DAYS_WITH_TIMES
@@ -47,7 +39,7 @@ def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
         "xaxis": x_axis,
         "yaxis": _axis(panel.y_label, panel.y_range, log=panel.y_log),
         "legend": legend | {"font": {"size": 16}, "itemclick": False, "itemdoubleclick": False},
-        "showlegend": styled is None or styled.style.legend,
+        "showlegend": styled.style.legend,
         # Wide enough for the usual labels: each margin that Plotly has to widen costs a redraw.
         "margin": {"l": 72 if panel.y_label else 56, "r": 22, "t": 46, "b": 52, "pad": 2},
         "hovermode": "closest" if any(s.kind == "heat" for s in panel.series) else "x unified",
@@ -55,15 +47,6 @@ def plotly_spec(panel: Panel, styled: StyledFigure | None = None) -> Spec:
         "template": {},
     }
     return {"data": traces, "layout": layout}
-
-
-def trace_numbers(panel: Panel) -> list[int]:
-    """Which trace draws each series."""
-    numbers, extra = [], 0
-    for position, series in enumerate(panel.series):
-        numbers.append(position + extra)
-        extra += series.shading is not None
-    return numbers
 
 
 def _moments(days: Array) -> list[str | None]:
@@ -87,13 +70,22 @@ def _axis(label: Label, ends: tuple[float, float], *, log: bool) -> Spec:
     }
 
 
-def _traces(panel: Panel, series: Series, styled: StyledFigure | None) -> list[Spec]:
-    colour = styled.colour(series) if styled else COLOURS[series.colour]
-    fill = _translucent(styled.fill(series) if styled else colour, SHADE_OPACITY)
-    x = _moments(series.x) if panel.x_scale == "date" else series.x
+def _places(panel: Panel, x: Array) -> Array | list[str | None]:
+    return _moments(x) if panel.x_scale == "date" else x
+
+
+def _area(panel: Panel, series: Series, x: Array, y: Array, styled: StyledFigure) -> Spec:
+    fill = {"fill": "toself", "fillcolor": _translucent(styled.fill(series), SHADE_OPACITY)}
+    name = series.shading.html if series.shading else ""
+    look = {"type": "scatter", "mode": "none", "hoverinfo": "skip", "legendrank": 2000}
+    return {"name": name, "x": _places(panel, x), "y": y, **fill, **look}
+
+
+def _trace(panel: Panel, series: Series, styled: StyledFigure) -> Spec:
+    colour = styled.colour(series)
     trace: Spec = {
         "name": series.name.html,
-        "x": x,
+        "x": _places(panel, series.x),
         "y": panel.visible(series, 1e4),
         "showlegend": series.in_legend,
     }
@@ -102,7 +94,7 @@ def _traces(panel: Panel, series: Series, styled: StyledFigure | None) -> list[S
         shades = [[0, _translucent(colour, 0.04)], [1, colour]]
         hover = "s = %{x}<br>t = %{y}<br>drop %{z:.4~g}<extra></extra>"
         heat = {"type": "heatmap", "z": series.z, "colorscale": shades, "colorbar": bar, "zmin": 0}
-        return [trace | heat | {"hovertemplate": hover, "hoverongaps": False}]
+        return trace | heat | {"hovertemplate": hover, "hoverongaps": False}
     trace |= {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.6~g}"}
     trace["line"] = {
         "color": colour,
@@ -113,30 +105,13 @@ def _traces(panel: Panel, series: Series, styled: StyledFigure | None) -> list[S
     if not series.in_legend or series.kind == "shape":
         trace |= {"hoverinfo": "skip", "hovertemplate": None}
     if series.kind == "points":
-        symbol = "circle-open" if series.hollow else "circle"
-        marker = {
-            "color": colour,
-            "size": 12 * series.weight,
-            "symbol": symbol,
-            "line": {"width": 2 * series.hollow},
-        }
-        return [trace | {"mode": "markers", "marker": marker}]
+        face, rim = "white" if series.hollow else colour, {"width": 2, "color": colour}
+        marker = {"color": face, "size": 10 * series.weight, "line": rim}
+        return trace | {"mode": "markers", "marker": marker}
     if series.kind == "shape":
-        return [trace | {"fill": "toself", "fillcolor": fill}]
-    if series.shading is None:
-        return [trace]
-    swatch: Spec = {
-        "type": "scatter",
-        "x": [None],
-        "y": [None],
-        "mode": "markers",
-        "hoverinfo": "skip",
-    }
-    swatch |= {
-        "name": series.shading.html,
-        "marker": {"symbol": "square", "size": 16, "color": fill},
-    }
-    return [trace | {"fill": "tonexty", "fillcolor": fill}, swatch]
+        fill = _translucent(styled.fill(series), SHADE_OPACITY)
+        return trace | {"fill": "toself", "fillcolor": fill}
+    return trace
 
 
 def _translucent(colour: str, opacity: float) -> str:

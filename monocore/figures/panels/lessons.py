@@ -8,7 +8,17 @@ import numpy as np
 from monocore.analysis.estimator import estimate_from
 from monocore.core.arrays import Array, Index, runs
 from monocore.figures.labels import Label
-from monocore.figures.model import Colour, Dash, Panel, Range, Series, extent, rectangles, segments
+from monocore.figures.model import (
+    INDEX_COLOURS,
+    Colour,
+    Dash,
+    Panel,
+    Range,
+    Series,
+    extent,
+    rectangles,
+    segments,
+)
 from monocore.figures.panels.overlays import function_series, integral_series, sorted_series
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.lessons import (
@@ -29,7 +39,7 @@ def sorting_panel(plotted: PlottedFunction, n: int, progress: float) -> Panel:
     left = a + (b - a) / n * (np.arange(n) + progress * (rank - np.arange(n)))
     base = plotted.y_range[0] - 0.05 * (plotted.y_range[1] - plotted.y_range[0])
     bars = []
-    groups: list[tuple[str, Colour]] = [("in place", "grey"), ("must move", "blue")]
+    groups: list[tuple[str, Colour]] = [("in place", "grey"), ("must move", "green")]
     for moves, (name, colour) in enumerate(groups):
         chosen = (rank != np.arange(n)) == moves
         corners = rectangles(left[chosen], left[chosen] + (b - a) / n, base, values[chosen])
@@ -69,8 +79,8 @@ def area_panel(plotted: PlottedFunction, t: float) -> Panel:
     x, h, rearranged = _on_common_points(plotted)
     x, h, rearranged = _up_to(x, t), _up_to(x, t, h), _up_to(x, t, rearranged)
     return plotted.panel(
-        _between("$h$ above $I_h$", x, np.maximum(h, rearranged), rearranged, "blue"),
-        _between("$h$ below $I_h$", x, np.minimum(h, rearranged), rearranged, "orange"),
+        _between("surplus: $h$ above $I_h$", x, np.maximum(h, rearranged), rearranged, "orange"),
+        _between("deficit: $h$ below $I_h$", x, np.minimum(h, rearranged), rearranged, "gold"),
         function_series(plotted),
         sorted_series(plotted),
         _upright(t, plotted.y_range),
@@ -86,12 +96,16 @@ def accumulation_panel(plotted: PlottedFunction, t: float) -> Panel:
     tips = np.array([integral.y[-1], convex.y[-1]])
     return plotted.panel(
         Series(
-            Label(r"area $\rightarrow \mathcal{L}$"), *corners, "purple", kind="shape", weight=0
+            Label(r"area $\rightarrow \mathcal{L}$"),
+            *corners,
+            INDEX_COLOURS["L"],
+            kind="shape",
+            weight=0,
         ),
         *faint,
         integral,
         convex,
-        Series(Label("gap"), np.full(2, t), tips, "green", kind="points", in_legend=False),
+        Series(Label("gap"), np.full(2, t), tips, "ink", kind="points", in_legend=False),
         y_range=y_range,
     )
 
@@ -112,10 +126,10 @@ def weight_panel(plotted: PlottedFunction, t: float) -> Panel:
             part,
             _up_to(x, t, weighted),
             0 * part,
-            "purple",
+            INDEX_COLOURS["L"],
         ),
         Series(Label("$h - I_h$"), x, gap, "grey", "dashed", weight=0.7),
-        Series(Label(name), x, weighted, "purple"),
+        Series(Label(name), x, weighted, INDEX_COLOURS["L"]),
         _upright(t, y_range),
         y_range=y_range,
     )
@@ -135,7 +149,13 @@ def drops_panel(plotted: PlottedFunction, t: float) -> Panel:
     part, heights = _up_to(x, t), _up_to(x, t, y)
     level = np.full(len(part), heights[-1])
     return plotted.panel(
-        _between("earlier values above $h(t)$", part, np.maximum(heights, level), level, "purple"),
+        _between(
+            "earlier values above $h(t)$",
+            part,
+            np.maximum(heights, level),
+            level,
+            INDEX_COLOURS["L"],
+        ),
         function_series(plotted),
         Series(Label("$h(t)$"), part[-1:], level[-1:], kind="points", in_legend=False),
         x_label=Label("$s$"),
@@ -150,7 +170,7 @@ def heat_panel(plotted: PlottedFunction) -> Panel:
             Label(r"$\max(h(s) - h(t), 0)$"),
             centres,
             centres,
-            "purple",
+            INDEX_COLOURS["L"],
             kind="heat",
             z=drops,
             in_legend=False,
@@ -165,7 +185,7 @@ def heat_panel(plotted: PlottedFunction) -> Panel:
 
 def with_row(heat: Panel, t: float) -> Panel:
     row = Series(
-        Label("the row at $t$"), np.array([heat.x_range[0], t]), np.full(2, t), "blue", "dashed"
+        Label("the row at $t$"), np.array([heat.x_range[0], t]), np.full(2, t), "ink", "dashed"
     )
     return replace(heat, series=(*heat.series, row))
 
@@ -183,7 +203,7 @@ def estimator_panel(plotted: PlottedFunction, n: int, points: str) -> Panel:
     x = np.append(edges[:-1][shown], edges[-1]).repeat(2)[1:-1]
     few = slice(None) if n <= 40 else slice(0)
     return plotted.panel(
-        replace(function_series(plotted), colour="grey", weight=0.6),
+        replace(function_series(plotted), colour="grey", weight=0.6, jumps=None),
         Series(Label(r"$\tau_i$"), x, estimate.values[shown].repeat(2)),
         Series(
             Label(r"$\tau_{(i)}$"),
@@ -207,8 +227,8 @@ def estimator_panel(plotted: PlottedFunction, n: int, points: str) -> Panel:
 def convergence_panel(errors: Convergence, scale: float) -> Panel:
     """`scale` is the index: errors a billion times smaller are beyond what we know of it."""
     return _log_log(
-        _error_series("bound", errors.bound, scale, "orange", "dashed"),
-        _error_series("true error", errors.error, scale, "blue", "solid"),
+        _error_series("bound", errors.bound, scale, "grey", "dashed"),
+        _error_series("true error", errors.error, scale, "orange", "solid"),
     )
 
 
@@ -218,8 +238,8 @@ def with_size(panel: Panel, n: int) -> Panel:
 
 def rates_panel(errors: Mapping[str, Convergence]) -> Panel:
     looks: list[tuple[Colour, Dash]] = [
-        ("blue", "solid"),
-        ("orange", "dashed"),
+        ("ink", "solid"),
+        ("purple", "dashed"),
         ("green", "dotted"),
     ]
     named = zip(errors.items(), looks, strict=True)

@@ -9,17 +9,18 @@ from monocore.core.pieces import Pieces
 from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
-from monocore.figures.model import Panel, Series, extent
+from monocore.figures.model import INDEX_COLOURS, Panel, Series, extent
 from monocore.figures.plotted_function import PlottedFunction
 
 
 def function_series(plotted: PlottedFunction) -> Series:
-    return Series(Label(f"${plotted.name}$"), *plotted.points)
+    return Series(Label(f"${plotted.name}$"), *plotted.points, jumps=plotted.jumps)
 
 
 def sorted_series(plotted: PlottedFunction) -> Series:
     name = Label(f"$I_{{{plotted.name}}}{_arrow(plotted)}$")
-    return Series(name, *plotted.sorted_points, "orange", "dashed")
+    colour = INDEX_COLOURS["I"]
+    return Series(name, *plotted.sorted_points, colour, "dashed", jumps=plotted.sorted_jumps)
 
 
 def rearrangement_panel(plotted: PlottedFunction, *, isotonic: bool = False) -> Panel:
@@ -39,7 +40,7 @@ def integral_series(plotted: PlottedFunction) -> tuple[Series, Series]:
     convex_name = Label(f"$C_{{{name}}}{_arrow(plotted)}$")
     return (
         Series(Label(f"${name}$"), x, result.H(x)),
-        Series(convex_name, sorted_x, result.C(sorted_x), "orange", "dashed"),
+        Series(convex_name, sorted_x, result.C(sorted_x), INDEX_COLOURS["L"], "dashed"),
     )
 
 

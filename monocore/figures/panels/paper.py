@@ -6,7 +6,7 @@ import numpy as np
 
 from monocore.analysis.functions import analyze
 from monocore.figures.labels import Label, number_tex
-from monocore.figures.model import Drawing, Panel, Series, padded
+from monocore.figures.model import INDEX_COLOURS, Drawing, Panel, Series, padded
 from monocore.figures.panels.parameter import FIRST, SECOND, IndexCurve, curve_panel
 from monocore.teaching.paper import H_ALPHA, PERIODS, h_alpha_indices
 
@@ -18,8 +18,10 @@ def alpha_curve() -> Drawing:
     computed = IndexCurve.of(coarse, (analyze(H_ALPHA, params={"alpha": a}) for a in coarse))
     first, second = (Label(f"{label.source} computed") for label in (FIRST, SECOND))
     points = (
-        Series(first, coarse, computed.I, "green", kind="points", weight=0.7),
-        Series(second, coarse, computed.L, "purple", kind="points", weight=0.7, hollow=True),
+        Series(first, coarse, computed.I, INDEX_COLOURS["I"], kind="points", weight=0.7),
+        Series(
+            second, coarse, computed.L, INDEX_COLOURS["L"], kind="points", weight=0.7, hollow=True
+        ),
     )
     panel = replace(lines, series=lines.series + points, x_range=padded(0, 1, 0.02))
     return Drawing((panel,), Label(r"The indices of $h_{\alpha}$"))
@@ -33,7 +35,7 @@ def waves() -> Drawing:
         sine, cosine = (analyze(f, params={"M": period}).h(t) for f in ("sin(Mt)", "cos(Mt)"))
         series = (
             Series(Label(r"$\sin(Mt)$"), t, sine),
-            Series(Label(r"$\cos(Mt)$"), t, cosine, "orange", "dotted", weight=1.2),
+            Series(Label(r"$\cos(Mt)$"), t, cosine, "green", "dotted", weight=1.2),
         )
         heading = Label(f"$M = {number_tex(period)}$")
         panels.append(Panel(series, Label("$t$"), (0, 1), padded(-1, 1), heading=heading))

@@ -9,7 +9,7 @@ from monocore.analysis.sweep import Outcome
 from monocore.core.arrays import Array, runs
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
-from monocore.figures.model import Panel, Range, Series, padded
+from monocore.figures.model import INDEX_COLOURS, Panel, Range, Series, padded
 from monocore.figures.ticks import suits_pi
 
 FIRST, SECOND = Label(r"$\mathcal{I}$"), Label(r"$\mathcal{L}$")
@@ -53,21 +53,25 @@ def curve_panel(curve: IndexCurve, parameter: Label) -> Panel:
         else heights.max()
     )
     series = (
-        Series(FIRST, curve.values, curve.I, "green"),
-        Series(SECOND, curve.values, curve.L, "purple", "dotted", weight=1.2),
+        Series(FIRST, curve.values, curve.I, INDEX_COLOURS["I"]),
+        Series(SECOND, curve.values, curve.L, INDEX_COLOURS["L"], "dotted", weight=1.2),
     )
     return Panel(
         series, parameter, ends, padded(0, top or 1), x_scale="pi" if suits_pi(ends) else "linear"
     )
 
 
-def marks(value: float, indices: tuple[float, float], heights: Range) -> tuple[Series, ...]:
-    """An upright line at the present value, and a dot on each curve."""
+def marks(value: float, indices: tuple[float, float], heights: Range | None) -> tuple[Series, ...]:
+    """An upright line at the present value, and a dot on each curve. A preview has no heights."""
     here, name = np.array([value]), Label("present value")
     return (
-        Series(name, here.repeat(2), np.array(heights), "grey", weight=0.5, in_legend=False),
-        Series(FIRST, here, np.array(indices[:1]), "green", kind="points", in_legend=False),
-        Series(SECOND, here, np.array(indices[1:]), "purple", kind="points", in_legend=False),
+        Series(name, here.repeat(2), np.array(heights or ()), "grey", weight=0.5, in_legend=False),
+        Series(
+            FIRST, here, np.array(indices[:1]), INDEX_COLOURS["I"], kind="points", in_legend=False
+        ),
+        Series(
+            SECOND, here, np.array(indices[1:]), INDEX_COLOURS["L"], kind="points", in_legend=False
+        ),
     )
 
 

@@ -28,7 +28,7 @@ def undecided_steps(
     """
     undecided, doubts = np.zeros(len(t), dtype=bool), {}
     for step in steps:
-        gap, parts = _gap(step, noisy)
+        gap, parts = gap_to_jump(step, noisy)
         noise = sum(abs(weight) * _extra(noisy, part) for part, weight in parts)
         if np.any(close := abs(gap) < noise):
             doubts[step] = np.broadcast_to(np.where(close, noise, 0), t.shape)
@@ -43,7 +43,7 @@ def undecided_steps(
     return undecided
 
 
-def _gap(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:
+def gap_to_jump(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:
     """How far the step is from its nearest jump, and the weight of each argument in that."""
     first, last = step.args[0], step.args[-1]
     x, y = trace[first][0], trace[last][0]
@@ -56,7 +56,7 @@ def _gap(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:
 
 
 def _slope(step: Node, sloped: Trace) -> Any:
-    return sum(weight * _extra(sloped, part) for part, weight in _gap(step, sloped)[1])
+    return sum(weight * _extra(sloped, part) for part, weight in gap_to_jump(step, sloped)[1])
 
 
 def _extra(trace: Trace, node: Node) -> Any:

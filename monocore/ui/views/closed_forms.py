@@ -14,7 +14,7 @@ _found = lru_cache(maxsize=64)(find_closed_forms)
 
 
 def closed_forms_button(entry: Entry | None, parameter: str | None, decreasing: bool) -> None:
-    if st.button("Closed forms", disabled=entry is None) and entry:
+    if st.button("Closed forms", type="tertiary", disabled=entry is None) and entry:
         _dialog(entry.problem, parameter, decreasing)
 
 

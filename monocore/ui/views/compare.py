@@ -9,34 +9,39 @@ import streamlit as st
 from monocore.analysis.comonotonicity import Comonotonicity, comonotonic, distance
 from monocore.analysis.functions import analyze
 from monocore.analysis.result import Analysis
-from monocore.analysis.sweep import Stop, sweep
+from monocore.analysis.sweep import sweep
 from monocore.core.formatting import format_place, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import LETTERS, falls_marked, index_text, value_text
+from monocore.figures.live.stage import Chart, ChartRow, slot
 from monocore.figures.panels.comparison import pair_panel
-from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
+from monocore.figures.panels.overlays import convex_panel
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import COARSE, FINE
 from monocore.formula.problem import Problem, parameters_of, read_ends
 from monocore.teaching.examples import PAIRS
-from monocore.ui import inputs, parameters
-from monocore.ui.charts import Charts
-from monocore.ui.frames import Frame
-from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
+from monocore.ui import inputs
+from monocore.ui.gallery import gallery, send_thumbnails
+from monocore.ui.inputs import Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.messages import NO_RESULT, live_html, notify, refusals, remark, slot, table_html
+from monocore.ui.messages import NO_RESULT, notify, refusals, remark, table_html
 from monocore.ui.offers import show_offers
-from monocore.ui.parameters import SliderSweep, slider_sweep
-from monocore.ui.results import index_text, result_of, value_text
-from monocore.ui.sharing import copy_link_button
+from monocore.ui.outcomes import result_of
+from monocore.ui.parameters import SliderSweep, parameter_sliders, slider_sweep
+from monocore.ui.screen import Screen
+from monocore.ui.slider import PARAMETER_SETTINGS
 
 _DEFAULT = PAIRS["waves-4"]
 _NAMES = ("h", "g", "h + g")
-_LETTERS = {"I": "ℐ", "L": "ℒ"}
-_JOINT_CHARTS = {"pair": "Both functions.", "sum": "The sum and its rearrangement."}
-_OWN_CHARTS = {
-    "rearrangement": "{} and its rearrangement.",
-    "convex": "The integral of {} and its convex rearrangement.",
+_CHARTS = {
+    "pair": "Both functions",
+    "rearrangement-h": "h and its rearrangement",
+    "rearrangement-g": "g and its rearrangement",
+    "sum": "The sum and its rearrangement",
+    "convex-h": "The integral of h and its convex rearrangement",
+    "convex-g": "The integral of g and its convex rearrangement",
 }
 
 
@@ -44,47 +49,46 @@ _OWN_CHARTS = {
 class CompareSetup:
     entries: tuple[Entry, Entry] | None
     frame: Frame
-    sweeps: dict[str, SliderSweep]
 
 
-def controls(link: Link) -> CompareSetup:
-    key = _preset(link)
-    fields = []
-    for name, usual in (("h", _DEFAULT.h), ("g", _DEFAULT.g)):
-        fields.append(inputs.formula_field(link, name, f"Formula for {name}", usual))
-        with st.container():
-            if formula := fields[-1][1]:
-                inputs.typeset(formula, name)
-    ends = inputs.interval_fields(link)
-    messages = st.container()
-    used: list[tuple[str, ...]] = []
-    with messages, refusals():
-        used = [parameters_of(formula, read_ends(ends)) for _, formula in fields if formula]
+def controls(screen: Screen) -> CompareSetup:
+    link = screen.link
+    with screen.lead:
+        key = _preset(link)
+    read = [
+        inputs.formula_field(screen, name, f"Formula for {name}", usual)
+        for name, usual in (("h", _DEFAULT.h), ("g", _DEFAULT.g))
+    ]
+    formulas = [formula for formula in read if formula]
+    with screen.fields:
+        ends = inputs.interval_fields(link)
+    used = [formula.tree.parameters() for formula in formulas]
+    with screen.formula, refusals() as attempt:
+        used = [parameters_of(formula, read_ends(ends)) for formula in formulas]
     names = list(dict.fromkeys(name for own in used for name in own))
-    formulas = [formula for _, formula in fields]
-    sliders = inputs.parameter_sliders(link, names, PAIRS[key].params if key else {}, formulas)
+    sliders = parameter_sliders(link, names, PAIRS[key].params if key else {}, formulas, ends)
 
-    entries, sweeps, frame = None, {}, _blank(NO_RESULT)
-    if len(used) == 2 and not any(slider.fault for slider in sliders.values()):
+    entries, jobs, frame = None, {}, _blank(NO_RESULT)
+    if len(used) == 2 and not attempt.failed and not any(s.fault for s in sliders.values()):
         first, second = (
-            Entry(text, ends, {name: sliders[name].text for name in own})
-            for (text, _), own in zip(fields, used, strict=True)
+            Entry(formula.text, ends, {name: sliders[name].text for name in own})
+            for formula, own in zip(formulas, used, strict=True)
         )
-        with messages, refusals(), st.spinner("Analysing…"):
+        with screen.formula, refusals():
             problems = first.problem, second.problem, first.problem.plus(second.problem)
-            sweeps = {n: slider_sweep(_frames, problems, n, sliders[n], None) for n in names}
+            for name, slider in sliders.items():
+                jobs[name] = slider_sweep(_frames, problems, name, slider, None).job(1 / len(names))
             (frame, notices), entries = _shown(problems), (first, second)
             notify(notices)
-        with messages:
+        with screen.formula:
             for name, entry in zip("hg", (first, second), strict=True):
                 show_offers(link, entry.problem.formula, entry.problem, name)
-    parameters.show_sliders(link, sliders, sweeps)
-    if key:
-        remark(PAIRS[key].lesson)
-    with st.container(horizontal=True, gap="xsmall"):
+    for name, slider in sliders.items():
+        screen.slider(slider, jobs.get(name))
+    with screen.more:
+        _show_findings(frame.texts, PAIRS[key].lesson if key else "")
         inputs.syntax_help()
-        copy_link_button()
-    return CompareSetup(entries, parameters.on_shared_axes(frame, sweeps), sweeps)
+    return CompareSetup(entries, frame)
 
 
 def _preset(link: Link) -> str | None:
@@ -97,38 +101,45 @@ def _preset(link: Link) -> str | None:
     def load(picked: str) -> None:
         link.update(preset_settings(PAIRS[picked]), forget=PARAMETER_SETTINGS)
 
-    key, titles = next(filter(is_shown, PAIRS), None), {k: p.title for k, p in PAIRS.items()}
-    link.picker("preset", "Preset", titles, key, load, placeholder="Your own pair")
+    key = next(filter(is_shown, PAIRS), None)
+    gallery({name: pair.title for name, pair in PAIRS.items()}, key, load, "Your own pair")
     return key
 
 
-def results(charts: Charts, setup: CompareSetup) -> None:
-    panels, texts = setup.frame.panels, setup.frame.texts
-    _show_indices(texts)
+def _show_findings(texts: Mapping[str, str], lesson: str) -> None:
+    with st.container(gap="xsmall"):
+        if lesson:
+            remark(lesson)
+        for name in ("together", "adding", "bound"):
+            st.html(f'<p class="mc-remark">{slot(name, texts[name])}</p>')
+
+
+def results(screen: Screen, setup: CompareSetup) -> None:
     h, g = setup.entries or (Entry("", ("0", "1"), {}),) * 2
-    both = partial(figure, h.text, h.ends, {**h.params, **g.params}, other=g.text)
-    for column, (kind, what) in zip(st.columns(2), _JOINT_CHARTS.items(), strict=True):
-        with column:
-            charts.show(kind, panels[kind], what, partial(both, kind=kind), 290)
-    findings = (slot(name, texts) for name in ("together", "adding", "bound"))
-    live_html("".join(f'<p class="mc-finding">{finding}</p>' for finding in findings))
-    for kind, what in _OWN_CHARTS.items():
-        for column, name, entry in zip(st.columns(2), "hg", (h, g), strict=True):
-            key, maker = f"{kind}-{name}", partial(figure, *entry.arguments, kind=kind, name=name)
-            with column:
-                charts.show(key, panels[key], what.format(name), maker, 280)
-    charts.finish()
-    parameters.send(setup.sweeps, st.empty())
+    charts = []
+    for key, title in _CHARTS.items():
+        kind, _, name = key.partition("-")
+        maker = partial(figure, h.text, h.ends, {**h.params, **g.params}, kind=kind, other=g.text)
+        if name:
+            maker = partial(figure, *(h if name == "h" else g).arguments, kind=kind, name=name)
+        screen.offer({key: (title, maker)})
+        sorts = kind in ("rearrangement", "sum")
+        charts.append(Chart(key, setup.frame.panels[key], title, shows_sorting=sorts))
+    screen.show([_indices_html(), ChartRow(charts[:3]), ChartRow(charts[3:])], setup.frame)
+    screen.finish(send_thumbnails)
 
 
-def _show_indices(texts: Mapping[str, str]) -> None:
+def _indices_html() -> str:
     header = ["Index", "of <i>h</i>", "of <i>g</i>", "their sum", "of <i>h</i> + <i>g</i>"]
     rows = [
-        [letter, *(slot(f"{w}-{c}", texts) for c in ("h", "g", "sum", "total"))]
-        for w, letter in _LETTERS.items()
+        [
+            f'<span class="mc-{which}">{cell}</span>'
+            for cell in (letter, *(slot(f"{which}-{c}") for c in ("h", "g", "sum", "total")))
+        ]
+        for which, letter in LETTERS.items()
     ]
-    verdict = f'<p class="mc-verdict" role="status">{slot("verdict", texts)}</p>'
-    live_html(table_html(header, rows, "The indices side by side") + verdict)
+    verdict = f'<p class="mc-verdict"><span role="status">{slot("verdict")}</span></p>'
+    return verdict + table_html(header, rows, "The indices side by side")
 
 
 @lru_cache(maxsize=64)
@@ -140,35 +151,42 @@ def _shown(problems: tuple[Problem, ...]) -> tuple[Frame, list[str]]:
         except MonocoreError as refusal:
             raise MonocoreError(f"For {name}: {refusal}") from None
         notices += [f"For {name}: {notice}" for notice in results[-1].notices]
-    return _frame(results, preview=False), notices
+    return _frame(problems, results, preview=False), notices
 
 
-def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
-    each = (sweep(problem, moved.name, stops) for problem in moved.problems)
-    for outcomes in zip(*each, strict=True):
+def _frames(moved: SliderSweep) -> Iterator[Frame]:
+    each = (sweep(problem, moved.name, moved.stops) for problem in moved.problems)
+    for stop, *outcomes in zip(moved.stops, *each, strict=True):
+        problems = [problem.with_value(moved.name, stop.node) for problem in moved.problems]
         results = [outcome for outcome in outcomes if isinstance(outcome, Analysis)]
         complete = len(results) == len(outcomes)
-        yield _frame(results, preview=True) if complete else _blank("No result at this value.")
+        yield (
+            _frame(problems, results, preview=True)
+            if complete
+            else _blank("No result at this value.")
+        )
 
 
 @lru_cache(maxsize=2)
 def _blank(reason: str) -> Frame:
-    return _frame([analyze("t")] * 3, preview=True).emptied(reason)
+    return _frame([None] * 3, [analyze("t")] * 3, preview=True).emptied(reason)
 
 
-def _frame(results: Sequence[Analysis], *, preview: bool) -> Frame:
+def _frame(
+    problems: Sequence[Problem | None], results: Sequence[Analysis], *, preview: bool
+) -> Frame:
     h, g, total = results
     functions = [
-        PlottedFunction(r, name=n, columns=COARSE if preview else FINE)
-        for n, r in zip(_NAMES, results, strict=True)
+        PlottedFunction(*parts, columns=COARSE if preview else FINE)
+        for parts in zip(results, problems, _NAMES, strict=True)
     ]
     test = comonotonic(h, g)
     panels = {
         "pair": pair_panel(functions[0], functions[1], test),
-        "sum": rearrangement_panel(functions[2]),
+        "sum": falls_marked(functions[2]),
     }
     for plotted in functions[:2]:
-        panels[f"rearrangement-{plotted.name}"] = rearrangement_panel(plotted)
+        panels[f"rearrangement-{plotted.name}"] = falls_marked(plotted)
         panels[f"convex-{plotted.name}"] = convex_panel(plotted)
     texts = {
         "verdict": _ranking(h, g),

@@ -1,25 +1,29 @@
 """The curve of both indices: against a parameter, or else against the interval's end."""
 
-from collections.abc import Iterator, Sequence
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from monocore.analysis.sweep import Outcome, Stop, stops_between, sweep
+from monocore.analysis.sweep import Outcome, stops_between, sweep
 from monocore.core.formatting import format_place
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.labels import Label
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.stage import Chart
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
 from monocore.formula.latex import symbol_latex
 from monocore.formula.reading.names import display_name
-from monocore.ui.charts import Charts, Maker
-from monocore.ui.frames import Frame
+from monocore.ui.elements import deliver
+from monocore.ui.exporting import Maker
 from monocore.ui.inputs import Entry
 from monocore.ui.messages import remark
 from monocore.ui.parameters import SliderSweep
 from monocore.ui.previews import Previews
+from monocore.ui.screen import Screen
 
 _TOO_SLOW = "The formula is too slow to sweep this far. Narrow the range."
 
@@ -40,29 +44,44 @@ def over_the_end(entry: Entry, decreasing: bool) -> tuple[SliderSweep, Maker]:
     return moved, partial(figure, *moving.arguments, kind="curve", over=over, decreasing=decreasing)
 
 
-def _records(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
-    for outcome in sweep(moved.problems[0], moved.name, stops, decreasing=moved.options):
+def _records(moved: SliderSweep) -> Iterator[Frame]:
+    for outcome in sweep(moved.problems[0], moved.name, moved.stops, decreasing=moved.options):
         yield Frame({}, {}, record=record_of(outcome))
 
 
-def show_curve(
-    charts: Charts,
-    moved: SliderSweep,
-    value: float,
-    indices: tuple[float, float],
-    progress: Any,
-    *,
-    is_end: bool,
-) -> None:
-    records = Previews(moved.job(0.3 if is_end else 1.0)).finished(progress).records
-    unreached = [(np.nan, np.nan, _TOO_SLOW)] * (len(moved.stops) - len(records))
-    first, second, reasons = zip(*records, *unreached, strict=True)
-    values = np.array([stop.value for stop in moved.stops])
-    curve = IndexCurve(values, np.array(first), np.array(second), reasons)
-    label = f"${symbol_latex(moved.name)}$" + (", where the interval ends" if is_end else "")
-    panel = marked(curve_panel(curve, Label(label)), value, indices)
-    name = display_name(moved.name)
-    charts.show("curve", panel, f"Both indices against {name}.", None, 250)
-    for start, stop, reason in curve.gaps()[:3]:
-        low, high = (format_place(end, values[-1] - values[0]) for end in (start, stop))
-        remark(f"Gap at {name} = {low}{'' if low == high else f' to {high}'}. {reason}")
+@dataclass(frozen=True)
+class ParameterChart:
+    """It is made of a slider's previews, and so comes after the first picture."""
+
+    moved: SliderSweep
+    value: float
+    indices: tuple[float, float]
+    slider: str | None  # None for the interval's end
+
+    @property
+    def _previews(self) -> Previews:
+        return Previews(self.moved.job(0.7 if self.slider else 0.3))
+
+    def if_ready(self) -> Chart:
+        description = f"Both indices against {display_name(self.moved.name)}"
+        if not self._previews.is_finished:
+            return Chart("curve", None, description)
+        ending = "" if self.slider else ", where the interval ends"
+        panel = curve_panel(self._curve(), Label(f"${symbol_latex(self.moved.name)}${ending}"))
+        return Chart("curve", marked(panel, self.value, self.indices), description, self.slider)
+
+    def _curve(self) -> IndexCurve:
+        records, stops = self._previews.records, self.moved.stops
+        unreached = [(np.nan, np.nan, _TOO_SLOW)] * (len(stops) - len(records))
+        first, second, reasons = zip(*records, *unreached, strict=True)
+        values = np.array([stop.value for stop in stops])
+        return IndexCurve(values, np.array(first), np.array(second), reasons)
+
+    def finish(self, screen: Screen) -> None:
+        self._previews.finished()
+        deliver("chart curve", self, json.dumps(self.if_ready().to_json()))
+        curve, name = self._curve(), display_name(self.moved.name)
+        with screen.more:
+            for start, stop, reason in curve.gaps()[:3]:
+                low, high = (format_place(end, np.ptp(curve.values)) for end in (start, stop))
+                remark(f"Gap at {name} = {low}{'' if low == high else f' to {high}'}. {reason}")

@@ -1,7 +1,6 @@
 """Explore: one function, its overlays, its indices and its parameter curve."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import Any
@@ -9,28 +8,35 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from monocore.analysis.sweep import Stop, sweep
+from monocore.analysis.defined import find_trouble
+from monocore.analysis.sweep import sweep
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import PANELS
+from monocore.figures.labels import Label
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import blank_frame, overlay_frame, overlay_rows, refused_frame
+from monocore.figures.live.stage import ChartRow
 from monocore.figures.panels.parameter import marks
 from monocore.figures.plotted_function import PlottedFunction, plotted_formula
 from monocore.figures.thinning import COARSE
+from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem, parameters_of, read_ends
 from monocore.formula.reading.names import display_name
 from monocore.teaching.examples import EXAMPLES, Example
-from monocore.ui import inputs, parameters
-from monocore.ui.charts import Charts
-from monocore.ui.frames import Frame
-from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, preset_settings
+from monocore.ui import inputs
+from monocore.ui.exporting import overlay_exports
+from monocore.ui.gallery import gallery, send_thumbnails
+from monocore.ui.inputs import Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
+from monocore.ui.messages import NO_RESULT, cause_of, notify, refusals, refuse, remark
 from monocore.ui.offers import show_offers
-from monocore.ui.parameters import SliderSweep, slider_sweep
-from monocore.ui.results import blank_frame, outcome_of, overlay_frame, show_overlays
-from monocore.ui.sharing import copy_link_button
+from monocore.ui.outcomes import outcome_of
+from monocore.ui.parameters import SliderSweep, parameter_sliders, slider_sweep
+from monocore.ui.screen import Screen
+from monocore.ui.slider import PARAMETER_SETTINGS, Slider
 from monocore.ui.views.closed_forms import closed_forms_button
-from monocore.ui.views.curve import over_the_end, record_of, show_curve
+from monocore.ui.views.curve import ParameterChart, over_the_end, record_of
 
 DEFAULT = EXAMPLES["h-alpha"]
 _WAVES = {"sine": "sin", "cosine": "cos"}
@@ -41,8 +47,7 @@ class ExploreSetup:
     """What the controls say. `entry` is None while a field cannot be read."""
 
     entry: Entry | None
-    sliders: parameters.Sliders
-    sweeps: dict[str, SliderSweep]
+    sliders: Mapping[str, Slider]
     swept: str | None
     decreasing: bool
 
@@ -50,9 +55,10 @@ class ExploreSetup:
 @dataclass(frozen=True, eq=False)
 class _Shown:
     frame: Frame
-    indices: tuple[float, float]
+    indices: tuple[float, float] = (np.nan, np.nan)
     notices: tuple[str, ...] = ()
     refusal: str = ""
+    working: tuple[str, str] | None = None  # an interval on which it is not refused
 
 
 def example_key(text: str) -> str | None:
@@ -60,46 +66,26 @@ def example_key(text: str) -> str | None:
     return next((key for key, e in EXAMPLES.items() if e.formula == text), unscaled.get(text))
 
 
-def controls(link: Link) -> ExploreSetup:
-    key = _choose_example(link)
+def controls(screen: Screen) -> ExploreSetup:
+    link = screen.link
+    with screen.lead:
+        key = _choose_example(link)
     example = EXAMPLES.get(key or "")
-    text, formula = inputs.formula_field(link, "f", "Formula", DEFAULT.formula)
-    messages = st.container()
-    ends = inputs.interval_fields(link)
-    names: tuple[str, ...] = ()
-    with messages, refusals() as attempt:
-        if formula:
-            inputs.typeset(formula)
-            names = parameters_of(formula, read_ends(ends))
-    with st.container():
+    formula = inputs.formula_field(screen, "f", "Formula", DEFAULT.formula)
+    with screen.fields:
+        ends = inputs.interval_fields(link)
         if key in _WAVES:
-            _wave_switch(link, _WAVES[key], text)
-    slider_place = st.container()
-    decreasing = link.switch("decreasing", "Measure non-increasingness instead")
-    sliders = inputs.parameter_sliders(link, names, example.params if example else {}, [formula])
-    swept = _swept(link, names)
-
-    entry, sweeps = None, {}
+            _wave_switch(link, _WAVES[key], link.values["f"])
+    names = formula.tree.parameters() if formula else ()
+    with screen.formula, refusals() as attempt:
+        names = parameters_of(formula, read_ends(ends)) if formula else ()
+    presets = example.params if example else {}
+    sliders = parameter_sliders(link, names, presets, [formula] if formula else [], ends)
+    entry = None
     if formula and not attempt.failed and not any(slider.fault for slider in sliders.values()):
-        entry = Entry(text, ends, {name: slider.text for name, slider in sliders.items()})
-        order = sorted(names, key=lambda name: name != swept)
-        sweeps = {
-            n: slider_sweep(_frames, [entry.problem], n, sliders[n], (decreasing, n == swept))
-            for n in order
-        }
-    with slider_place:
-        parameters.show_sliders(link, sliders, sweeps, swept)
-    _tools(entry, swept, decreasing, example)
-    with messages, st.spinner("Analysing…"):
-        if entry:
-            shown = _shown(entry.problem, decreasing)
-            notify(shown.notices)
-            if shown.refusal:
-                refuse(shown.refusal)
-    with messages:
-        if formula:
-            show_offers(link, formula, entry.problem if entry else None)
-    return ExploreSetup(entry, sliders, sweeps, swept, decreasing)
+        entry = Entry(formula.text, ends, {name: slider.text for name, slider in sliders.items()})
+    with screen.more:
+        return _options(link, entry, sliders, example)
 
 
 def _choose_example(link: Link) -> str | None:
@@ -112,7 +98,7 @@ def _choose_example(link: Link) -> str | None:
         link.update(preset_settings(EXAMPLES[picked]), forget=(*PARAMETER_SETTINGS, "sweep"))
 
     titles = {name: example.title for name, example in EXAMPLES.items()}
-    link.picker("example", "Example", titles, key, load, placeholder="Your own formula")
+    gallery(titles, key, load, "Your own formula")
     return key
 
 
@@ -126,76 +112,82 @@ def _wave_switch(link: Link, wave: str, text: str) -> None:
     link.picker("form", "Form", forms, text, switch, buttons=True, **look)
 
 
-def _swept(link: Link, names: Sequence[str]) -> str | None:
-    with st.container():
-        if len(names) < 2:
-            return next(iter(names), None)
-        return link.choice(
-            "sweep", "Parameter on the curve", {name: display_name(name) for name in names}
-        )
-
-
-def _tools(
-    entry: Entry | None, swept: str | None, decreasing: bool, example: Example | None
-) -> None:
+def _options(
+    link: Link, entry: Entry | None, sliders: Mapping[str, Slider], example: Example | None
+) -> ExploreSetup:
+    swept = next(iter(sliders), None)
     with st.container():
         if example:
             remark(example.lesson)
         elif entry and not entry.params:
             remark("Put a letter in the formula, as in t + a sin(5t), to get a slider for it.")
-    with st.container(horizontal=True, gap="xsmall"):
+        if len(sliders) > 1:
+            names = {name: display_name(name) for name in sliders}
+            swept = link.choice("sweep", "Parameter on the curve", names)
+    decreasing = link.switch("decreasing", "Measure non-increasingness instead")
+    with st.container(horizontal=True):
         inputs.syntax_help()
         closed_forms_button(entry, swept, decreasing)
-        copy_link_button()
+    return ExploreSetup(entry, sliders, swept, decreasing)
 
 
-def results(charts: Charts, setup: ExploreSetup) -> None:
+def results(screen: Screen, setup: ExploreSetup) -> None:
     """The values and overlays at once; then the parameter curve and the sliders' previews."""
-    entry = setup.entry
+    entry, sweeps = setup.entry, _show_sliders(screen, setup)
+    shown = _shown(entry.problem, setup.decreasing) if entry else _Shown(blank_frame(NO_RESULT))
+    with screen.formula:
+        if entry and not screen.stale:
+            notify(shown.notices)
+            if shown.refusal:
+                refuse(shown.refusal)
+            show_offers(screen.link, entry.problem.formula, entry.problem, working=shown.working)
     options: dict[str, Any] = {"decreasing": setup.decreasing}
-    shown = _shown(entry.problem, setup.decreasing) if entry else _nothing()
-    moved, value = None, np.nan
+    if setup.swept:
+        options |= {"parameter": setup.swept, "over": setup.sliders[setup.swept].range_texts}
+    make = partial(figure, *(entry.arguments if entry else ("",)), **options)
+    curve, exports = None, overlay_exports(make)
+    exports["curve"] = "The indices against the parameter", partial(make, kind="curve")
     if entry and setup.swept:
         slider = setup.sliders[setup.swept]
-        moved, value = setup.sweeps[setup.swept], slider.value
-        options |= {"parameter": setup.swept, "over": slider.range_texts}
-    make = partial(figure, *(entry.arguments if entry else ("",)), **options)
-    typed = not (entry and example_key(entry.text))
-    show_overlays(
-        charts, parameters.on_shared_axes(shown.frame, setup.sweeps, tight=typed), make, 350
-    )
-    charts.offer("curve", partial(make, kind="curve"))
-    if entry and not setup.swept and not shown.refusal:
+        curve = ParameterChart(sweeps[setup.swept], slider.value, shown.indices, slider.setting)
+    elif entry and not shown.refusal:
         moved, maker = over_the_end(entry, setup.decreasing)
-        value = entry.problem.domain[1]
-        charts.offer("curve", maker)
-
-    curve_place, progress = st.container(), st.empty()
-    with st.container(horizontal=True, horizontal_alignment="right"):
-        combined = partial(make, kind="combined")
-        charts.button("both", "Two-panel figure", combined, disabled=shown.frame.blank)
-        if setup.swept:
-            three = partial(combined, panels=list(PANELS))
-            charts.button("all", "Three-panel figure", three, disabled=shown.frame.blank)
-    charts.finish()
-    with curve_place:
-        if moved:
-            show_curve(charts, moved, value, shown.indices, progress, is_end=not setup.swept)
-    parameters.send(setup.sweeps, progress)
+        curve = ParameterChart(moved, entry.problem.domain[1], shown.indices, None)
+        exports["curve"] = "The indices as the interval grows", maker
+    if setup.swept:
+        exports["all"] = "All three charts", partial(make, kind="combined", panels=list(PANELS))
+    screen.offer(exports)
+    rows = overlay_rows(shown.frame, 2.1) + ([ChartRow([curve.if_ready()])] if curve else [])
+    screen.show(rows, shown.frame, curve)
+    screen.finish(*([partial(curve.finish, screen)] if curve else []), send_thumbnails)
 
 
-def _nothing(refusal: str = "") -> _Shown:
-    return _Shown(blank_frame(NO_RESULT), (np.nan, np.nan), refusal=refusal)
+def _show_sliders(screen: Screen, setup: ExploreSetup) -> dict[str, SliderSweep]:
+    sweeps = {}
+    for name, slider in setup.sliders.items():
+        job, on_curve = None, name == setup.swept
+        if setup.entry:
+            options = setup.decreasing, on_curve
+            sweeps[name] = slider_sweep(_frames, [setup.entry.problem], name, slider, options)
+            job = sweeps[name].job(1 / len(setup.sliders), rank=not on_curve)
+        screen.slider(slider, job)
+    return sweeps
 
 
 @lru_cache(maxsize=256)
 def _shown(problem: Problem, decreasing: bool) -> _Shown:
     outcome = outcome_of(problem, decreasing)
-    if isinstance(outcome, MonocoreError):
-        return replace(_nothing(str(outcome)), notices=_notices_of_refused(problem))
-    return _Shown(
-        overlay_frame(plotted_formula(problem, outcome)), (outcome.I, outcome.L), outcome.notices
-    )
+    if not isinstance(outcome, MonocoreError):
+        frame = overlay_frame(plotted_formula(problem, outcome))
+        return _Shown(frame, (outcome.I, outcome.L), outcome.notices)
+    reason = cause_of(outcome)
+    shown = _Shown(blank_frame(reason), notices=_notices_of_refused(problem), refusal=str(outcome))
+    try:
+        trouble = find_trouble(problem)
+    except MonocoreError:
+        return shown
+    frame = refused_frame(trouble, Label(f"${symbol_latex(problem.formula.variable)}$"), reason)
+    return replace(shown, frame=frame, working=trouble.working)
 
 
 def _notices_of_refused(problem: Problem) -> tuple[str, ...]:
@@ -206,16 +198,15 @@ def _notices_of_refused(problem: Problem) -> tuple[str, ...]:
         return problem.formula.notices
 
 
-def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
+def _frames(moved: SliderSweep) -> Iterator[Frame]:
     decreasing, on_curve = moved.options
-    outcomes = sweep(moved.problems[0], moved.name, stops, decreasing=decreasing)
-    for stop, outcome in zip(stops, outcomes, strict=True):
+    outcomes = sweep(moved.problems[0], moved.name, moved.stops, decreasing=decreasing)
+    for stop, outcome in zip(moved.stops, outcomes, strict=True):
         record = record_of(outcome)
         if isinstance(outcome, MonocoreError):
-            frame = blank_frame(re.split(r"[:.] ", str(outcome))[0])
+            frame = blank_frame(cause_of(outcome))
         else:
-            frame = overlay_frame(PlottedFunction(outcome, columns=COARSE), preview=True)
-        # The curve's height is not known yet, so the upright line keeps the one it has.
-        line, *dots = marks(stop.value, record[:2], (0, 0))
-        moving = [replace(line, y=np.empty(0)), *dots]
+            problem = moved.problems[0].with_value(moved.name, stop.node)
+            frame = overlay_frame(PlottedFunction(outcome, problem, columns=COARSE), preview=True)
+        moving = marks(stop.value, record[:2], None)
         yield replace(frame, marks={"curve": (2, moving)} if on_curve else {}, record=record)

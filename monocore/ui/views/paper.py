@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-from dataclasses import replace
 from functools import cache
 
 import streamlit as st
@@ -11,13 +10,15 @@ from monocore.figures import paper_files
 from monocore.figures.export import Figure
 from monocore.figures.figure import figure
 from monocore.figures.labels import number_tex
+from monocore.figures.live.stage import Chart, ChartRow, stage_json
 from monocore.teaching import paper
 from monocore.teaching.examples import EXAMPLES
-from monocore.ui.charts import Charts
+from monocore.ui.elements import mount
 from monocore.ui.exporting import download
 from monocore.ui.inputs import preset_settings
 from monocore.ui.messages import table_html
 from monocore.ui.navigation import page_path
+from monocore.ui.screen import Screen
 
 MISPRINTS = """
 - Table 4.2 prints (−+) for cosine at $M = \\pi$. Cosine falls on all of $[0, \\pi]$, so it is (−−).
@@ -45,38 +46,38 @@ def summary() -> None:
     download("All figures and tables", _archive, "monocore-paper.zip", type="primary")
 
 
-def alpha_curve(charts: Charts) -> None:
-    st.header("Figure 3.1: the α-curve")
+def alpha_curve(screen: Screen) -> None:
+    st.header("Figure 3.1: the α-curve", anchor=False)
     made = _figure("3.1")
-    description = "The closed forms of both indices against α, with computed points on them."
-    charts.show("alpha-curve", made.drawing.panels[0], description, lambda: made, 400)
+    description = "The closed forms of both indices against α, with computed points on them"
+    _show("alpha", [ChartRow([Chart("alpha-curve", made.drawing.panels[0], description)])])
+    screen.offer({"alpha-curve": ("Figure 3.1: the α-curve", lambda: made)})
     st.page_link(
         page_path("explore"),
-        label="Open $h_\\alpha$ in Explore",
+        label="Open this family in Explore",
         icon=":material/open_in_new:",
         query_params=preset_settings(EXAMPLES["h-alpha"]),
     )
 
 
-def waves(charts: Charts) -> None:
-    st.header("Figure 4.1: sine and cosine")
-    made = _figure("4.1")
-    places = [*st.columns(2), *st.columns(2)]
-    for number, (place, panel) in enumerate(zip(places, made.drawing.panels, strict=True)):
-        with place:
-            titled = replace(panel, y_label=panel.heading)
-            charts.show(
-                f"waves-{number}",
-                titled,
-                f"Sine and cosine, {panel.heading.plain}.",
-                lambda: made,
-                215,
-            )
+def waves(screen: Screen) -> None:
+    title, made = "Figure 4.1: sine and cosine", _figure("4.1")
+    st.header(title, anchor=False)
+    charts = [
+        Chart(f"waves-{number}", panel, f"Sine and cosine, {panel.heading.plain}")
+        for number, panel in enumerate(made.drawing.panels)
+    ]
+    _show("waves", [ChartRow(charts[:2]), ChartRow(charts[2:])])
+    screen.offer({chart.key: (title, lambda: made) for chart in charts})
+
+
+def _show(name: str, rows: list[ChartRow]) -> None:
+    mount("mc-stage", f"figure-{name}", stage_json(rows, {}))
 
 
 def table(number: str) -> None:
     content = paper_files.table(number)
-    st.header(f"Table {number}")
+    st.header(f"Table {number}", anchor=False)
     st.html(f'<p class="mc-remark">{content.caption.html}</p>')
     rows = [[cell.html for cell in row] for row in content.rows]
     st.html(table_html([cell.html for cell in content.header], rows, f"Table {number}"))

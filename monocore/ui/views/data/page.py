@@ -16,18 +16,19 @@ from monocore.data.table import Table
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
 from monocore.figures.formats.tabular import to_csv
+from monocore.figures.live.overlays import blank_frame, overlay_frame, overlay_rows
 from monocore.figures.plotted_function import plotted_curve
-from monocore.ui.charts import Charts
-from monocore.ui.exporting import download
-from monocore.ui.link import Link
-from monocore.ui.messages import notify, refusals, remark
-from monocore.ui.results import overlay_frame, show_overlays
+from monocore.ui.exporting import download, overlay_exports
+from monocore.ui.messages import NO_RESULT, notify, refusals, remark
+from monocore.ui.screen import Screen
 from monocore.ui.views.data import source
 from monocore.ui.views.data.preview import show_preview
+from monocore.ui.views.data.range import with_range
 from monocore.ui.views.data.ranking import show_rankings
 from monocore.ui.views.data.selection import Selection, choose_columns, select
 
 _MOST_IN_SCRIPT = 200_000
+_NO_TABLE = "Give two columns, x and y, or one column of values."
 
 
 @dataclass(frozen=True)
@@ -36,52 +37,65 @@ class DataSetup:
     selection: Selection | None = None  # None while no x and y can be chosen
 
 
-def controls(link: Link) -> DataSetup:
-    file = source.choose_file(link)
-    messages, columns = st.container(), st.container()
-    with st.expander("How to read the file"):
+def controls(screen: Screen) -> DataSetup:
+    link = screen.link
+    with screen.lead:
+        file = source.choose_file(link)
+    switches = screen.more.container(gap="xsmall")
+    with screen.more.expander("How to read the file"):
         options = source.read_options(link)
     if not file:
         return DataSetup()
-    with messages, refusals() as attempt, st.spinner("Reading the table…"):
+    with screen.formula, refusals() as attempt, st.spinner("Reading the table…"):
         table = source.table_of(link, file, options)
     if attempt.failed:
         return DataSetup()
-    with columns:
+    with screen.fields:
         source.choose_table(link, table)
         choice = choose_columns(link, table)
+    with switches:
         return DataSetup(table, select(link, file, table, choice) if choice else None)
 
 
-def results(charts: Charts, setup: DataSetup) -> None:
-    table, selection = setup.table, setup.selection
+def results(screen: Screen, setup: DataSetup) -> None:
+    table, selection, curve, result = setup.table, setup.selection, None, None
     if table is None:
-        remark("Give two columns, x and y, or one column of values. The result will appear here.")
+        screen.show(overlay_rows(frame := blank_frame(_NO_TABLE)), frame)
         return
-    with st.container(), refusals() as attempt:
+    with screen.formula, refusals():
         if selection:
-            _show_result(charts, selection)
-    show_preview(charts.link, table, selection.choice if selection else None)
-    if selection and not attempt.failed:
-        show_rankings(charts.link, selection)
+            whole = table.curve(selection.choice)
+            selection = with_range(screen, selection, whole)
+            curve = selection.trimmed(whole)
+            result = _show_result(screen, selection, curve)
+    if result is None:
+        screen.show(overlay_rows(frame := blank_frame(NO_RESULT)), frame)
+    with screen.below():
+        if selection and curve:
+            _say_what_was_taken(selection, curve)
+        show_preview(screen.link, table, selection.choice if selection else None)
+        if selection and curve and result:
+            show_rankings(screen.link, selection)
+            rearranged = partial(_rearranged_csv, curve, result)
+            download("Rearranged curve, CSV", rearranged, "rearranged.csv")
 
 
-def _show_result(charts: Charts, selection: Selection) -> None:
-    curve = selection.curve(selection.choice)
-    with st.spinner("Analysing…"):
-        result = selection.analyze(curve)
-        frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.isotonic)
+def _show_result(screen: Screen, selection: Selection, curve: Curve) -> Analysis:
+    result = selection.analyze(curve)
+    frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.isotonic)
     options: dict[str, Any] = {"decreasing": selection.decreasing, "isotonic": selection.isotonic}
-    make = partial(
-        figure, _reading(selection, curve), interpolation=selection.interpolation, **options
-    )
-    show_overlays(charts, frame, make, 370)
+    options["interpolation"] = selection.interpolation
+    screen.offer(overlay_exports(partial(figure, _reading(selection, curve), **options)))
+    screen.show(overlay_rows(frame), frame)
+    if screen.presenting:
+        remark(curve.notices[-1])
+    return result
+
+
+def _say_what_was_taken(selection: Selection, curve: Curve) -> None:
     held = [f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else []
     *others, taken = curve.notices
     notify([taken, f"Read {count_of(len(selection.choice.rows), 'row')}.", *others, *held])
-    with st.container(horizontal=True):
-        download("Rearranged curve, CSV", partial(_rearranged_csv, curve, result), "rearranged.csv")
-        charts.button("both", "Two-panel figure", partial(make, kind="combined"))
     if bundled := BUNDLED.get(str(selection.file.identity)):
         remark(f"{bundled.question} Source: {bundled.credit}")
 

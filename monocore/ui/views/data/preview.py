@@ -10,7 +10,7 @@ from monocore.core.formatting import count_of, format_date
 from monocore.data.cell_text import text_of
 from monocore.data.columns import Column
 from monocore.data.table import Choice, Table
-from monocore.ui.clickable import clickable
+from monocore.ui.elements import clickable
 from monocore.ui.link import Link
 from monocore.ui.views.data.selection import assign
 

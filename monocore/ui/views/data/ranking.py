@@ -10,10 +10,10 @@ import streamlit as st
 from monocore.data.roles import passed_over
 from monocore.data.table import Choice
 from monocore.errors import MonocoreError
-from monocore.ui.clickable import clickable
+from monocore.figures.live.overlays import index_text, share_text
+from monocore.ui.elements import clickable
 from monocore.ui.link import Link
 from monocore.ui.messages import as_text, notify, remark, table_html
-from monocore.ui.results import index_text, share_text
 from monocore.ui.views.data.selection import Selection
 from monocore.ui.views.data.source import WHERE
 

@@ -4,22 +4,18 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from uuid import uuid4
 
 import streamlit as st
 
 from monocore.analysis.result import Analysis
-from monocore.core.formatting import format_date
 from monocore.data.curve import Curve
 from monocore.data.groups import ALL
 from monocore.data.table import Choice, Table
 from monocore.errors import MonocoreError
-from monocore.formula.problem import evaluate, read_value
 from monocore.ui.link import Link
-from monocore.ui.messages import as_text, refusals, refuse
+from monocore.ui.messages import as_text, refuse
 from monocore.ui.views.data.source import WHERE, File, asked_rows
 
-_RANGE_STOPS = 400
 _MOST_LABELS = 5000
 
 
@@ -35,7 +31,9 @@ class Selection:
     isotonic: bool
 
     def curve(self, choice: Choice) -> Curve:
-        curve = self.table.curve(choice)
+        return self.trimmed(self.table.curve(choice))
+
+    def trimmed(self, curve: Curve) -> Curve:
         curve = curve.between(*self.between) if self.between else curve
         return curve.logarithm() if self.log else curve
 
@@ -98,44 +96,9 @@ def _choose_rows(link: Link, where: Mapping[str, str], offered: Mapping[str, lis
 
 
 def select(link: Link, file: File, table: Table, choice: Choice) -> Selection:
-    between = None
-    with suppress(MonocoreError):  # the results say what is wrong
-        between = _range(link, table.curve(choice))
     steps = choice.x is not None and link.switch("steps", "Steps instead of lines between rows")
     log = link.switch("log", "Logarithm of y")
     isotonic = link.switch("isotonic", "Show the isotonic fit")
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
     interpolation = "step" if steps else "linear"
-    return Selection(file, table, choice, between, log, interpolation, decreasing, isotonic)
-
-
-def _range(link: Link, curve: Curve) -> tuple[float, float] | None:
-    if curve.x is None:
-        return None
-    whole = float(curve.x[0]), float(curve.x[-1])
-    chosen = list(whole)
-    for side, name in enumerate(("from", "to")):
-        if text := link.get(name, "", omit_default=True):
-            with refusals():
-                chosen[side] = min(max(evaluate(read_value(text, f'"{name}"')), whole[0]), whole[1])
-    low, high = sorted(chosen)
-    stops = sorted({*curve.x[:: -(-len(curve.x) // _RANGE_STOPS)].tolist(), *whole, low, high})
-
-    def moved(ends: tuple[float, float]) -> None:
-        link.update(
-            {
-                name: f"{end!r}".removesuffix(".0")
-                for name, end in zip(("from", "to"), ends, strict=True)
-            }
-        )
-
-    # A slider has two handles only if its initial value has two, so that value cannot come from
-    # the session. Where the range has changed by other means, a new key makes a new slider.
-    key = st.session_state.get("range slider", "none yet")
-    if st.session_state.get(key) != (low, high):
-        key = st.session_state["range slider"] = f"range-{uuid4().hex}"
-    shown = format_date if curve.dated else "{:.10g}".format
-    st.select_slider(
-        "Range of x", stops, (low, high), shown, key, on_change=lambda: moved(st.session_state[key])
-    )
-    return None if (low, high) == whole else (low, high)
+    return Selection(file, table, choice, None, log, interpolation, decreasing, isotonic)

@@ -5,13 +5,13 @@ from typing import ClassVar
 import numpy as np
 
 from monocore.core.formatting import format_value
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import index_text
 from monocore.figures.panels import lessons as pictures
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.lessons import pair_drops, running_areas, running_pair_total
-from monocore.ui.frames import Frame
-from monocore.ui.results import index_text
 from monocore.ui.views.learn.step import (
-    Chart,
+    Picture,
     Question,
     Step,
     along,
@@ -19,7 +19,7 @@ from monocore.ui.views.learn.step import (
     place_text,
 )
 
-_AREA = "The area between h and its rearrangement, up to t."
+_AREA = "The area between h and its rearrangement, up to t"
 _VIEWS = {"accumulation": "Adding up", "weight": "The weight", "hull": "Not the hull"}
 _VIEW_TEXTS = {
     "accumulation": "$H(t)$ adds up $h$ as far as $t$, and $C_H(t)$ adds up $I_h$. Sorting puts "
@@ -42,30 +42,30 @@ class FirstIndex(Step):
         "The first index ℐ is the whole area between $h$ and $I_h$ over the interval. It is 0 "
         "only if there was nothing to sort.\n\nSlide $t$ to collect it. Sorting only moves "
         "values, so $h$ and $I_h$ have the same integral: what $h$ has too early, it lacks later. "
-        "The **signed** area therefore always ends at 0, which is why ℐ counts both colours as "
-        "positive."
+        "The **signed** area therefore always ends at 0, which is why ℐ counts surplus and deficit "
+        "alike."
     )
 
     def __init__(self, plotted: PlottedFunction) -> None:
         super().__init__(plotted)
         self.places, self.above, self.below = running_areas(self.result)
         self.control = along(plotted, 0.6)
-        self.readouts = {"above": "Blue area", "below": "Orange area", "signed": "Blue − orange"}
-        self.readouts |= {"total": "Blue + orange → <b>ℐ</b>"}
+        self.readouts = {"above": "Surplus", "below": "Deficit", "signed": "Surplus − deficit"}
+        self.readouts |= {"total-I": "Surplus + deficit → <b>ℐ</b>"}
 
     def frame(self, shown: PlottedFunction, t: float) -> Frame:
         up, down = (np.interp(t, self.places, areas) for areas in (self.above, self.below))
-        areas = {"above": up, "below": down, "signed": up - down, "total": up + down}
+        areas = {"above": up, "below": down, "signed": up - down, "total-I": up + down}
         scale = 10 * self.result.I
         texts = {name: figure_text(area, scale) if scale else "0" for name, area in areas.items()}
         return Frame({"area": pictures.area_panel(shown, t)}, texts)
 
-    def charts(self, t: float) -> dict[str, Chart]:
-        return {"area": Chart(_AREA, {"kind": "area", "t": t})}
+    def charts(self, t: float) -> dict[str, Picture]:
+        return {"area": Picture(_AREA, {"kind": "area", "t": t}, grabs=True)}
 
     def question(self) -> Question:
         result, excess = self.result, self.below[-1] - self.above[-1]
-        choices = ("The blue one", "The orange one", "They are equal")
+        choices = ("The surplus", "The deficit", "They are equal")
         return Question(
             "When $t$ reaches the end, which area is larger?",
             choices,
@@ -85,7 +85,7 @@ class SecondIndex(Step):
         self.text = _VIEW_TEXTS[view].format(L=index_text(self.result, "L"), end=end)
         self.control = None if view == "hull" else along(plotted, 0.6)
         labels = {"H": "<i>H</i>(<i>t</i>)", "C": "<i>C<sub>H</sub></i>(<i>t</i>)"}
-        self.readouts = labels | {"gap": "The gap: blue − orange"} if self.control else {}
+        self.readouts = labels | {"gap": "The gap: surplus − deficit"} if self.control else {}
 
     def frame(self, shown: PlottedFunction, t: float) -> Frame:
         if self.view == "hull":
@@ -98,13 +98,13 @@ class SecondIndex(Step):
         second = pictures.weight_panel if self.view == "weight" else pictures.accumulation_panel
         return Frame({"area": pictures.area_panel(shown, t), "second": second(shown, t)}, texts)
 
-    def charts(self, t: float) -> dict[str, Chart]:
+    def charts(self, t: float) -> dict[str, Picture]:
         if self.view == "hull":
-            description = "H, its convex rearrangement and its convex hull."
-            return {"second": Chart(description, {"kind": "hull"})}
+            description = "H, its convex rearrangement and its convex hull"
+            return {"second": Picture(description, {"kind": "hull"})}
         return {
-            "area": Chart(_AREA, {"kind": "area", "t": t}),
-            "second": Chart("The second index, up to t.", {"kind": self.view, "t": t}),
+            "area": Picture(_AREA, {"kind": "area", "t": t}, grabs=True),
+            "second": Picture("The second index, up to t", {"kind": self.view, "t": t}, grabs=True),
         }
 
     def question(self) -> Question:
@@ -124,7 +124,7 @@ class SecondIndex(Step):
 class Pairs(Step):
     tab, title = "Pairs", "ℒ adds up disordered pairs"
     text = (
-        "Two points $s < t$ are **out of order** if $h(s) > h(t)$. Slide $t$: the purple area "
+        "Two points $s < t$ are **out of order** if $h(s) > h(t)$. Slide $t$: the blue area "
         "adds up how far the earlier values lie above $h(t)$. It is one row of the heat "
         "map.\n\nAll rows together give ℒ, with no sorting at all:\n\n$\\mathcal{L} = "
         "\\iint_{s<t} \\max(h(s) - h(t), 0)\\,ds\\,dt$\n\nThis form is ours; it is not in the "
@@ -135,22 +135,27 @@ class Pairs(Step):
         super().__init__(plotted)
         self.places, self.totals = running_pair_total(self.result)
         self.heat, self.control = pictures.heat_panel(plotted), along(plotted, 0.85)
-        self.readouts = {"pairs": "Total of the rows up to <i>t</i>", "L": "<b>ℒ</b>, from sorting"}
+        self.readouts = {
+            "pairs-L": "Total of the rows up to <i>t</i>",
+            "L": "<b>ℒ</b>, from sorting",
+        }
 
     def frame(self, shown: PlottedFunction, t: float) -> Frame:
         L = self.result.L
         total = float(np.interp(t, self.places, self.totals)) if L else 0.0
         # The grid of pairs misses some of a spike or a pole: show only the digits it gets right.
         error = min(max(abs(self.totals[-1] - L), 1e-4 * L), total / 20)
-        texts = {"pairs": format_value(total if total > 1e-9 * L else 0, error, 3)}
+        texts = {"pairs-L": format_value(total if total > 1e-9 * L else 0, error, 3)}
         texts["L"] = index_text(self.result, "L")
         panels = {"drops": pictures.drops_panel(shown, t), "pairs": pictures.with_row(self.heat, t)}
         return Frame(panels, texts, fixed={"pairs": len(self.heat.series)})
 
-    def charts(self, t: float) -> dict[str, Chart]:
+    def charts(self, t: float) -> dict[str, Picture]:
         return {
-            "drops": Chart("Earlier values that lie above h(t).", {"kind": "drops", "t": t}),
-            "pairs": Chart("Heat map of the drop of every pair.", {"kind": "pairs", "t": t}),
+            "drops": Picture(
+                "Earlier values that lie above h(t)", {"kind": "drops", "t": t}, grabs=True
+            ),
+            "pairs": Picture("Heat map of the drop of every pair", {"kind": "pairs", "t": t}),
         }
 
     def question(self) -> Question:

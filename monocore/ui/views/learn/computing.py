@@ -3,22 +3,21 @@
 from typing import ClassVar
 
 import numpy as np
-import streamlit as st
 
 from monocore.analysis.estimator import estimate_from
 from monocore.analysis.sweep import Stop
 from monocore.core.formatting import format_value
 from monocore.figures.kinds import example_rates
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import index_text
 from monocore.figures.panels import lessons as pictures
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.examples import RATE_EXAMPLES
 from monocore.teaching.lessons import SAMPLE_SIZES, Convergence, convergence
-from monocore.ui.frames import Frame
-from monocore.ui.messages import remark, table_html
-from monocore.ui.results import index_text
+from monocore.ui.messages import remark_html, table_html
 from monocore.ui.views.learn.step import (
-    Chart,
     Control,
+    Picture,
     Question,
     Step,
 )
@@ -61,14 +60,16 @@ class Computing(Step):
         panels |= {key: pictures.with_size(panel, n) for key, panel in self.errors.items()}
         return Frame(panels, texts, fixed={key: len(p.series) for key, p in self.errors.items()})
 
-    def charts(self, n: float) -> dict[str, Chart]:
+    def charts(self, n: float) -> dict[str, Picture]:
         described = {
-            "estimator": ("The samples as steps, and sorted.", {"n": round(n)}),
-            "convergence": ("The true error and its bound against n.", {}),
-            "rates": ("The error on a smooth function, a jump and a pole.", {}),
+            "estimator": ("The samples as steps, and sorted", {"n": round(n)}),
+            "convergence": ("The true error and its bound against n", {}),
+            "rates": ("The error on a smooth function, a jump and a pole", {}),
         }
         return {
-            kind: Chart(description, {"kind": kind, **options, "points": self.points})
+            kind: Picture(
+                description, {"kind": kind, **options, "points": self.points}, kind != "estimator"
+            )
             for kind, (description, options) in described.items()
         }
 
@@ -82,11 +83,11 @@ class Computing(Step):
             f"Ten times as many points divide the error by about {gains}.",
         )
 
-    def show_more(self, n: float) -> None:
-        _sums(self.plotted, round(n), self.points)
+    def more(self, n: float) -> str:
         listing = "; ".join(f"{name}, {formula}" for name, formula in RATE_EXAMPLES.items())
         left_out = " Left points hit the pole, so it has no curve." if self.points == "left" else ""
-        remark(f"Three kinds of function converge at three rates. On [0, 1]: {listing}.{left_out}")
+        rates = f"Three kinds of function converge at three rates. On [0, 1]: {listing}.{left_out}"
+        return _sums(self.plotted, round(n), self.points) + remark_html(rates)
 
 
 def _slope(errors: Convergence) -> float:
@@ -94,10 +95,9 @@ def _slope(errors: Convergence) -> float:
     return float(np.polyfit(np.log10(SAMPLE_SIZES)[known], np.log10(errors.error[known]), 1)[0])
 
 
-def _sums(plotted: PlottedFunction, n: int, points: str) -> None:
+def _sums(plotted: PlottedFunction, n: int, points: str) -> str:
     if n > _MOST_TABULATED:
-        remark(f"Set n to {_MOST_TABULATED} or less to see the sums written out.")
-        return
+        return remark_html(f"Set n to {_MOST_TABULATED} or less to see the sums written out.")
     estimate = estimate_from(plotted.result, n, points)
     ordered, ranks = np.sort(estimate.values), np.arange(1, n + 1)
     moved = ordered - estimate.values
@@ -117,4 +117,4 @@ def _sums(plotted: PlottedFunction, n: int, points: str) -> None:
         for name, values, *ends in rows
     ]
     header = ["<i>i</i>", *map(str, ranks), "sum", "estimate"]
-    st.html(table_html(header, cells, "The estimator's two sums"))
+    return table_html(header, cells, "The estimator's two sums")

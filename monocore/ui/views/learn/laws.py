@@ -7,15 +7,16 @@ from monocore.analysis.sweep import stops_between
 from monocore.core.fit import FULL, PLOTTING
 from monocore.core.formatting import format_value
 from monocore.figures.kinds import law_panels
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import index_text
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import FINE
 from monocore.formula.tree import number
 from monocore.teaching.lessons import predicted_factors, transformed
-from monocore.ui.frames import Frame
-from monocore.ui.results import index_text, result_of
+from monocore.ui.outcomes import result_of
 from monocore.ui.views.learn.step import (
-    Chart,
     Control,
+    Picture,
     Question,
     Step,
 )
@@ -75,13 +76,13 @@ class Laws(Step):
             value, error = self.result.indices[which]
             texts[which] = index_text(after, which, preview=preview)
             texts[f"law-{which}"] = format_value(factor * value, factor * error)
-        panels = law_panels(shown, shown.showing(after, shown.columns))
+        panels = law_panels(shown, shown.showing(changed, after, shown.columns))
         return Frame(dict(zip(("rearrangement", "convex"), panels, strict=True)), texts)
 
-    def charts(self, amount: float) -> dict[str, Chart]:
+    def charts(self, amount: float) -> dict[str, Picture]:
         export = {"kind": "law", "law": self.law, "amount": amount}
         return {
-            key: Chart(f"The changed {what}, with the old one behind it.", export)
+            key: Picture(f"The changed {what}, with the old one behind it", export)
             for key, what in (("rearrangement", "function"), ("convex", "integral"))
         }
 

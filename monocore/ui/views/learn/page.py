@@ -2,25 +2,26 @@
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import Any
 
 import streamlit as st
 
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import WITHOUT_FUNCTION
+from monocore.figures.live.stage import Chart, ChartRow, StageRow, readouts
+from monocore.figures.parameter_sweep import common_axes, on_axes
 from monocore.figures.plotted_function import plotted_formula
 from monocore.formula.problem import Problem, evaluate, parameters_of, read_ends, read_value
 from monocore.formula.reading.parser import parse
 from monocore.teaching.examples import EXAMPLES
-from monocore.ui.charts import Charts
-from monocore.ui.inputs import PARAMETER_SETTINGS, Entry, given_names, preset_settings
-from monocore.ui.link import Link, settings_of
-from monocore.ui.messages import readouts, refusals
+from monocore.ui.gallery import gallery, send_thumbnails
+from monocore.ui.inputs import Entry, given_names, preset_settings
+from monocore.ui.link import Link, shown_on
+from monocore.ui.messages import refusals
+from monocore.ui.outcomes import result_of
 from monocore.ui.previews import PreviewJob
-from monocore.ui.results import result_of
-from monocore.ui.sharing import copy_link_button
-from monocore.ui.slider import Slider, send_previews, show_slider, slider_container
+from monocore.ui.screen import Screen
+from monocore.ui.slider import PARAMETER_SETTINGS, Slider
 from monocore.ui.views.explore import DEFAULT, example_key
 from monocore.ui.views.learn import areas, computing, laws, rearranging
 from monocore.ui.views.learn.step import Control, Question, Step
@@ -41,16 +42,37 @@ class _Key:
     options: tuple[tuple[str, str], ...]
 
 
-def choose_step(link: Link) -> int:
+def choose_step(screen: Screen) -> int:
+    link = screen.link
     tabs = {str(number): f"{number}\u00a0{step.tab}" for number, step in enumerate(STEPS, 1)}
-    return int(link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed"))
+    row = screen.tabs()
+    with row:
+        number = int(link.choice("step", "Step", tabs, buttons=True, label_visibility="collapsed"))
+    # A presenter's remote sends these two keys.
+    moves = (("Back", number - 1, "PageUp"), ("Next", number + 1, "PageDown"))
+    with (
+        screen.tools
+        if screen.presenting
+        else row.container(horizontal=True, width="content", gap="xsmall")
+    ):
+        for label, step, key in moves:
+            st.button(
+                label,
+                on_click=partial(link.update, {"step": str(step)}),
+                disabled=not 1 <= step <= len(STEPS),
+                type="tertiary"
+                if screen.presenting
+                else "primary"
+                if step > number
+                else "secondary",
+                shortcut=key if screen.presenting else None,
+            )
+    return number
 
 
 def choose_function(link: Link) -> None:
     def load(picked: str) -> None:
-        settings = (
-            settings_of("explore") if picked == "explore" else preset_settings(EXAMPLES[picked])
-        )
+        settings = shown_on("explore") if picked == "explore" else preset_settings(EXAMPLES[picked])
         taken = {
             k: v for k, v in settings.items() if k in ("f", "from", "to") or k.startswith("p.")
         }
@@ -63,40 +85,32 @@ def choose_function(link: Link) -> None:
         load("explore")  # it may have changed since
     example = example_key(link.values.get("f", DEFAULT.formula))
     current = "explore" if link.values.get("on") == "explore" else example
-    look: dict[str, Any] = {"placeholder": "The function from the link"}
-    link.picker("function", "Function", titles, current, load, label_visibility="collapsed", **look)
+    gallery(titles, current, load, "The function from the link")
 
 
-def show_step(link: Link, number: int) -> None:
-    kind, charts, jobs = STEPS[number - 1], Charts(link), {}
-    left, right = st.columns([3, 7], gap="medium")
-    with left:
-        st.title(kind.title)
+def show_step(screen: Screen, number: int) -> None:
+    link, kind = screen.link, STEPS[number - 1]
+    with screen.fields:
         text_place = st.container()
         options = tuple(
             (name, link.choice(name, label, choices, buttons=True))
             for name, (label, choices) in kind.options.items()
         )
-        with refusals():
-            entry = _entry(link)
-            key = _Key(number, entry.problem, options)
-            with st.spinner("Analysing…"):
-                step = _worked_step(key)
-            text_place.markdown(step.text)
-            value = 1.0
-            if step.control:
-                slider = _slider(link, step.control)
-                with slider_container():
-                    show_slider(link, slider, key)
-                value = slider.value
-                jobs[slider.setting] = PreviewJob(key, step.previews, len(slider.stops))
-            with right:
-                _pictures(charts, entry, step, value)
+    with screen.formula, refusals():
+        entry = _entry(link)
+        key = _Key(number, entry.problem, options)
+        step = _worked_step(key)
+        st.markdown(f"**{kind.title}**  \n" * screen.presenting + step.plotted.title.source)
+        text_place.markdown(step.text)
+        value = 1.0
+        if step.control:
+            slider = _slider(link, step.control)
+            screen.slider(slider, PreviewJob(key, step.previews))
+            value = slider.value
+        _pictures(screen, entry, step, value)
+        with screen.more:
             _ask(step.question(), key)
-    charts.finish()
-    with right:
-        _footer(link, number)
-        send_previews(jobs, st.empty())
+    screen.finish(send_thumbnails)
 
 
 def _entry(link: Link) -> Entry:
@@ -129,22 +143,20 @@ def _slider(link: Link, control: Control) -> Slider:
     return Slider(control.setting, control.label, text, value, control.stops)
 
 
-def _pictures(charts: Charts, entry: Entry, step: Step, value: float) -> None:
-    frame = step.frame(step.plotted, value)
-    if step.control and step.control.moves_axes:
-        ends = step.control.stops[0], step.control.stops[-1]
-        frame = frame.with_shared_axes([step.frame(step.plotted, end.value) for end in ends])
-    st.markdown(step.plotted.title.source)
-    if step.readouts:
-        readouts(step.readouts, frame.texts)
-    described = step.charts(value)
-    places = [*st.columns(min(len(described), 2))]
-    step.show_more(value)
-    for place, (key, chart) in zip([*places, st.container()], described.items(), strict=False):
-        arguments = () if chart.export["kind"] in WITHOUT_FUNCTION else entry.arguments
-        maker = partial(figure, *arguments, **chart.export)
-        with place:
-            charts.show(key, frame.panels[key], chart.description, maker, 365)
+def _pictures(screen: Screen, entry: Entry, step: Step, value: float) -> None:
+    frame, control, charts = step.frame(step.plotted, value), step.control, []
+    ends = control.stops[:: len(control.stops) - 1] if control and control.moves_axes else ()
+    others = [step.frame(step.plotted, end.value).panels for end in ends]
+    for key, picture in step.charts(value).items():
+        arguments = () if picture.export["kind"] in WITHOUT_FUNCTION else entry.arguments
+        screen.offer({key: (picture.description, partial(figure, *arguments, **picture.export))})
+        axes = common_axes([*(panels[key] for panels in others), frame.panels[key]])
+        grab = control.setting if control and picture.grabs else None
+        charts.append(Chart(key, on_axes(frame.panels[key], axes), picture.description, grab))
+    rows: list[StageRow] = [readouts(step.readouts)] if step.readouts else []
+    screen.show([*rows, ChartRow(charts)], frame)
+    if more := step.more(value):
+        screen.below().html(more)
 
 
 def _ask(question: Question, key: _Key) -> None:
@@ -154,16 +166,3 @@ def _ask(question: Question, key: _Key) -> None:
         if guess is not None:
             correction = f"Not quite: {answer[0].lower()}{answer[1:]}."
             st.markdown(f"**{'Right.' if guess == answer else correction}** {question.reason}")
-
-
-def _footer(link: Link, number: int) -> None:
-    def go(step: int) -> dict[str, Any]:
-        return {
-            "on_click": partial(link.update, {"step": str(step)}),
-            "disabled": not 1 <= step <= len(STEPS),
-        }
-
-    with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
-        st.button("Back", **go(number - 1))
-        st.button("Next", type="primary", **go(number + 1))
-        copy_link_button()

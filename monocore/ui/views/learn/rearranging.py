@@ -7,12 +7,12 @@ import numpy as np
 from monocore.analysis.estimator import estimate_from
 from monocore.analysis.sweep import stops_between
 from monocore.core.formatting import format_value
+from monocore.figures.live.frames import Frame
 from monocore.figures.panels import lessons as pictures
 from monocore.figures.plotted_function import PlottedFunction
-from monocore.ui.frames import Frame
 from monocore.ui.views.learn.step import (
-    Chart,
     Control,
+    Picture,
     Question,
     Step,
     figure_text,
@@ -42,9 +42,9 @@ class Sorting(Step):
         texts = {"moving": f"{np.count_nonzero(self.travel)} of {self.n}"}
         return Frame({"sorting": pictures.sorting_panel(shown, self.n, progress)}, texts)
 
-    def charts(self, progress: float) -> dict[str, Chart]:
+    def charts(self, progress: float) -> dict[str, Picture]:
         export = {"kind": "sorting", "n": self.n, "progress": progress}
-        return {"sorting": Chart("Bars sliding into order.", export)}
+        return {"sorting": Picture("Bars sliding into order", export)}
 
     def question(self) -> Question:
         travel, choices = self.travel, ("The tallest", "The shortest", "Another one", "None moves")
@@ -85,10 +85,10 @@ class Definition(Step):
         panels = dict(zip(("set", "point"), pictures.level_panels(shown, level), strict=True))
         return Frame(panels, {"G": figure_text(length, b - a), "point": point})
 
-    def charts(self, level: float) -> dict[str, Chart]:
+    def charts(self, level: float) -> dict[str, Picture]:
         return {
-            "set": Chart("The set where h is at most the level.", {"kind": "level", "x": level}),
-            "point": Chart("The same length gathered at the left.", {"kind": "level", "x": level}),
+            "set": Picture("The set where h is at most the level", {"kind": "level", "x": level}),
+            "point": Picture("The same length gathered at the left", {"kind": "level", "x": level}),
         }
 
     def question(self) -> Question:

@@ -9,9 +9,9 @@ import numpy as np
 
 from monocore.analysis.sweep import Stop, stops_between
 from monocore.core.formatting import format_place, format_value
+from monocore.figures.live.frames import Frame
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import COARSE
-from monocore.ui.frames import Frame
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,10 @@ class Control:
 
 
 @dataclass(frozen=True)
-class Chart:
+class Picture:
     description: str
     export: Mapping[str, Any]  # the options of `figure` that make it
+    grabs: bool = False  # the slider runs along its x axis
 
 
 class Step(ABC):
@@ -62,13 +63,14 @@ class Step(ABC):
         """The pictures and readouts at this value of the slider."""
 
     @abstractmethod
-    def charts(self, value: float, /) -> Mapping[str, Chart]: ...
+    def charts(self, value: float, /) -> Mapping[str, Picture]: ...
 
     @abstractmethod
     def question(self) -> Question: ...
 
-    def show_more(self, value: float, /) -> None:  # noqa: B027
-        """Draws below the charts."""
+    def more(self, value: float, /) -> str:
+        """HTML for below the charts."""
+        return ""
 
     def previews(self) -> Iterator[Frame]:
         coarse = replace(self.plotted, columns=2 * COARSE)

@@ -1,0 +1,135 @@
+"""Where a formula can be analysed: on which interval, and for which values of a parameter."""
+
+import math
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.result import Interval
+from monocore.analysis.sweep import Stop
+from monocore.core.arrays import Array, runs
+from monocore.core.fit import PLOTTING
+from monocore.core.poles import NotIntegrableError
+from monocore.core.sampled_function import LARGEST_VALUE
+from monocore.errors import MonocoreError
+from monocore.formula.evaluation.program import compiled
+from monocore.formula.problem import Problem, read_ends
+
+_SAMPLES = 1201
+_SECONDS = 0.25  # for a search, which someone is waiting for while they type
+_CLEARANCE = 0.02  # of an interval's length, between its end and a pole
+_MOST_GAPS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Trouble:
+    """A refused function's samples, and the places that it is refused for."""
+
+    x: Array
+    y: Array  # NaN where it has no value, and at each pole
+    places: tuple[Interval, ...]
+    working: tuple[str, str] | None  # an interval on which it is accepted
+
+
+def is_accepted(problem: Problem) -> bool:
+    return _refusal(problem) is None
+
+
+def _refusal(problem: Problem) -> MonocoreError | None:
+    try:
+        analyze_problem(problem, PLOTTING)
+    except MonocoreError as refusal:
+        return refusal
+    return None
+
+
+def find_trouble(problem: Problem) -> Trouble:
+    """Refuses a formula that cannot even be sampled."""
+    a, b = problem.domain
+    deadline = time.thread_time() + _SECONDS
+    x, y = _samples(problem, a, b)
+    gaps = _stretches(x, np.isnan(y))
+    poles: list[float] = []
+    lone = [start for start, stop in gaps if start == stop]
+    parts = _stretches(x, ~np.isnan(y) | np.isin(x, lone)) or _nearby(problem)
+    accepted = list(_accepted_parts(problem, parts, poles, deadline))
+    after = x.searchsorted(inside := [pole for pole in poles if a <= pole <= b])
+    x, y = np.insert(x, after, inside), np.insert(y, after, np.nan)
+    wide = [gap for gap in gaps if gap[0] < gap[1]]
+    longest = max(accepted, key=lambda ends: float(ends[1]) - float(ends[0]), default=None)
+    return Trouble(x, y, (*wide[:_MOST_GAPS], *((pole, pole) for pole in inside)), longest)
+
+
+def _samples(problem: Problem, a: float, b: float) -> tuple[Array, Array]:
+    x = np.linspace(a, b, _SAMPLES)
+    with np.errstate(all="ignore"):
+        y = compiled(problem.tree).with_noise(x, problem.numbers)[0] + 0 * x
+    return x, np.where(np.abs(y) < LARGEST_VALUE, y, np.nan)
+
+
+def _stretches(x: Array, chosen: np.ndarray) -> list[Interval]:
+    starts, stops = runs(chosen)
+    return [(float(x[i]), float(x[j - 1])) for i, j in zip(starts, stops, strict=True)]
+
+
+def _nearby(problem: Problem) -> list[Interval]:
+    """For a function without any value here: as long a stretch, where it has some."""
+    a, b = problem.domain
+    x, y = _samples(problem, a - 12 * (b - a), b + 12 * (b - a))
+    found = _stretches(x, ~np.isnan(y))
+    if not found:
+        return []
+    start, stop = min(found, key=lambda part: max(part[0] - b, a - part[1]))
+    return [(start, min(stop, start + b - a)) if start > a else (max(start, stop - b + a), stop)]
+
+
+def _accepted_parts(
+    problem: Problem, parts: list[Interval], poles: list[float], deadline: float
+) -> Iterator[tuple[str, str]]:
+    """Each part is cut at its poles, which are added to `poles`."""
+    while parts and time.thread_time() < deadline:
+        parts.sort(key=lambda part: part[1] - part[0])
+        if not (ends := _round_ends(*(part := parts.pop()), problem.domain, poles)):
+            continue
+        refusal = _refusal(replace(problem, ends=read_ends(ends)))
+        if refusal is None:
+            yield ends
+        elif isinstance(refusal, NotIntegrableError):
+            poles.append(refusal.place)
+            parts += [(part[0], refusal.place), (refusal.place, part[1])]
+
+
+def _round_ends(
+    start: float, stop: float, domain: Interval, poles: Sequence[float]
+) -> tuple[str, str] | None:
+    """Round numbers just inside it, and clear of the poles."""
+    if stop - start < 1e-3 * (domain[1] - domain[0]):
+        return None
+    step, room = 10.0 ** math.floor(math.log10((stop - start) / 8)), _CLEARANCE * (stop - start)
+    low = math.ceil((start + room * (start in poles)) / step - 1e-6) * step
+    high = math.floor((stop - room * (stop in poles)) / step + 1e-6) * step
+    return f"{low + 0.0:.12g}", f"{high + 0.0:.12g}"
+
+
+def defined_range(
+    stops: Sequence[Stop], value: float, accepts: Callable[[Stop], bool]
+) -> tuple[Stop, Stop]:
+    """The furthest stops on both sides of an accepted value, as far as halving finds them."""
+    deadline = time.thread_time() + _SECONDS
+    here = min(range(len(stops)), key=lambda i: abs(stops[i].value - value))
+    zero = [i for i, stop in enumerate(stops) if stop.value == 0]  # a divisor, as like as not
+
+    def furthest(end: int) -> Stop:
+        tried = [*(i for i in zero if min(here, end) < i < max(here, end)), end]
+        refused = (i for i in tried if time.thread_time() < deadline and not accepts(stops[i]))
+        good, bad = here, next(refused, None)
+        while bad is not None and abs(bad - good) > 1 and time.thread_time() < deadline:
+            middle = (good + bad) // 2
+            good, bad = (middle, bad) if accepts(stops[middle]) else (good, middle)
+        return stops[end if bad is None else good]
+
+    low, high = furthest(0), furthest(len(stops) - 1)
+    return (low, high) if low.value < high.value else (stops[0], stops[-1])

@@ -1,0 +1,82 @@
+"""A frame is all that a slider moves, at one of its positions."""
+
+import base64
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from monocore.core.arrays import Array
+from monocore.figures.model import Panel, Series
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A chart that has neither a panel nor marks here is out of date, and is dimmed."""
+
+    panels: Mapping[str, Panel]
+    texts: Mapping[str, str]
+    fixed: Mapping[str, int] = field(default_factory=dict)  # how many leading series never move
+    # The only series that move on a chart, with the position of the first. No y keeps the old.
+    marks: Mapping[str, tuple[int, Sequence[Series]]] = field(default_factory=dict)
+    blank: bool = False
+    record: Any = None  # kept with the previews, for whoever made the frame
+
+    def with_texts(self, **texts: str) -> "Frame":
+        return replace(self, texts={**self.texts, **texts})
+
+    def emptied(self, reason: str) -> "Frame":
+        """The same charts with nothing on them, so that a slider can fill them again."""
+        panels = {
+            key: replace(
+                panel,
+                series=tuple(replace(s, x=s.x[:0], y=s.y[:0]) for s in panel.series),
+                falls=(),
+            )
+            for key, panel in self.panels.items()
+        }
+        return Frame(panels, dict.fromkeys(self.texts, "–") | {"verdict": reason}, blank=True)
+
+    def to_json(self) -> str:
+        charts = {
+            key: geometry(panel, "u2", self.fixed.get(key, 0)) for key, panel in self.panels.items()
+        }
+        for key, (first, moving) in self.marks.items():
+            points = {
+                position: [_packed(s.x, "u2"), _packed(s.y, "u2") or None]
+                for position, s in enumerate(moving, first)
+            }
+            charts[key] = {"points": points}
+        return json.dumps({"charts": charts, "texts": self.texts}, separators=(",", ":"))
+
+
+def geometry(panel: Panel, precision: str, first: int = 0) -> Json:
+    """Where things are. On a logarithmic axis the browser gets logarithms."""
+    x_of = np.log10 if panel.x_scale == "log" else np.asarray
+    y_of = np.log10 if panel.y_log else np.asarray
+    points = {
+        position: [_packed(x_of(s.x), precision), _packed(y_of(panel.visible(s, 8)), precision)]
+        for position, s in enumerate(panel.series[first:], first)
+    }
+    ranges = {"x": x_of(panel.x_range).tolist(), "y": y_of(panel.y_range).tolist()}
+    is_empty = not any(len(series.x) for series in panel.series) and not panel.trouble
+    found = {"points": points, "falls": panel.falls, "trouble": panel.trouble}
+    return found if is_empty else found | {"view": ranges, "xScale": panel.x_scale}
+
+
+def _packed(values: Array, precision: str) -> Any:
+    """A short list as it is; a long one as whole steps between its extremes."""
+    finite = np.isfinite(values)
+    if len(values) < 8 or not finite.any():
+        return [
+            value if known else None for value, known in zip(values.tolist(), finite, strict=True)
+        ]
+    kind = np.dtype("<" + precision)
+    gap, low = np.iinfo(kind).max, float(values[finite].min())
+    step = (float(values[finite].max()) - low) / (gap - 1) or 1.0
+    counts = np.where(finite, np.rint((values - low) / step), gap).astype(kind)
+    return {"low": low, "step": step, precision: base64.b64encode(counts.tobytes()).decode()}

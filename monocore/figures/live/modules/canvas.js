@@ -1,0 +1,120 @@
+// A chart in motion is painted over Plotly's, which takes too long to redraw for every frame.
+
+import { translucent } from "./look.js";
+
+function tracePath(context, [x, y], axes) {
+  context.beginPath();
+  let isOpen = false;
+  for (let i = 0; i < x.length; i++) {
+    const isKnown = !isNaN(x[i] + y[i]);
+    if (isKnown) context[isOpen ? "lineTo" : "moveTo"](axes.x.pixel(x[i]), axes.y.pixel(y[i]));
+    isOpen = isKnown;
+  }
+}
+
+export function paintLine(context, corners, colour, width, dash = []) {
+  context.beginPath();
+  for (const corner of corners) context.lineTo(...corner);
+  context.setLineDash(dash);
+  Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke();
+}
+
+export function paintDot(context, [left, top], { radius, fill, colour, width }) {
+  context.beginPath();
+  context.setLineDash([]);
+  context.arc(left, top, radius, 0, 2 * Math.PI);
+  Object.assign(context, { fillStyle: fill, strokeStyle: colour, lineWidth: 0.7 * width });
+  context.fill();
+  context.stroke();
+}
+
+function paintHeat(context, { curve: [x, y], z, colour }, axes) {
+  const most = Math.max(...z.flat()) || 1;
+  const [width, height] = [
+    (axes.right - axes.left) / x.length,
+    (axes.bottom - axes.top) / y.length,
+  ];
+  const edges = (centre, size) => [Math.round(centre - size / 2), Math.round(centre + size / 2)];
+  z.forEach((row, j) =>
+    row.forEach((value, i) => {
+      if (value === null) return;
+      const [left, right] = edges(axes.x.pixel(x[i]), width);
+      const [top, bottom] = edges(axes.y.pixel(y[j]), height);
+      context.fillStyle = translucent(colour, 0.04 + 0.96 * value / most);
+      context.fillRect(left, top, right - left, bottom - top);
+    })
+  );
+}
+
+function paintLayer(context, layer, axes) {
+  if (layer.kind === "heat") return paintHeat(context, layer, axes);
+  tracePath(context, layer.curve, axes);
+  if (layer.kind === "shape") Object.assign(context, { fillStyle: layer.fill }).fill("evenodd");
+  context.setLineDash(layer.dash);
+  const pen = { strokeStyle: layer.colour, lineWidth: layer.width, lineJoin: "bevel" };
+  if (layer.width) Object.assign(context, pen).stroke();
+}
+
+function paintAxes(context, axes, theme) {
+  const { left, right, top, bottom, em } = axes;
+  Object.assign(context, {
+    font: `${em}px ${theme.font}`,
+    fillStyle: theme.faint,
+    textAlign: "center",
+  });
+  for (const [value, text] of axes.x.ticks) {
+    const place = axes.x.pixel(value);
+    paintLine(context, [[place, top], [place, bottom]], theme.grid, 1);
+    context.fillText(text, place, bottom + 1 + em + Math.round(0.3 * em));
+  }
+  context.textAlign = "right";
+  for (const [value, text] of axes.y.ticks) {
+    const place = axes.y.pixel(value);
+    paintLine(context, [[left, place], [right, place]], theme.grid, 1);
+    context.fillText(text, left - 1 - Math.round(0.3 * em), place + 0.35 * em);
+  }
+}
+
+export function isInside({ left, right, top, bottom }, [x, y]) {
+  return x > left - 1 && x < right + 1 && y > top - 1 && y < bottom + 1;
+}
+
+// Covers Plotly's chart, except for a heat map's colour bar.
+export function paintChart(context, { layers, axes, theme, width, height }) {
+  const { left, right, top, bottom } = axes;
+  context.fillStyle = theme.paper;
+  context.fillRect(0, 0, layers.some((layer) => layer.z) ? right : width, height);
+  paintAxes(context, axes, theme);
+  context.save();
+  context.beginPath();
+  context.rect(left, top, right - left, bottom - top);
+  context.clip();
+  for (const layer of layers) if (layer.kind !== "points") paintLayer(context, layer, axes);
+  context.restore();
+  for (const layer of layers.filter(({ kind }) => kind === "points")) {
+    layer.curve[0].forEach((x, i) => {
+      const place = [axes.x.pixel(x), axes.y.pixel(layer.curve[1][i])];
+      if (isInside(axes, place)) paintDot(context, place, layer);
+    });
+  }
+}
+
+// A bar along the foot where the function falls, and a band where it is refused.
+export function paintStretches(context, { falls = [], trouble = [] }, { axes, theme }) {
+  const paint = (stretches, top, least, colour) => {
+    context.fillStyle = colour;
+    for (const stretch of stretches) {
+      const [from, to] = stretch.map((x) =>
+        Math.min(Math.max(axes.x.pixel(x), axes.left - 9), axes.right + 9)
+      );
+      const [start, stop] = [Math.max(from, axes.left), Math.min(to, axes.right)];
+      const width = Math.max(stop - start, least);
+      if (start <= stop) {
+        context.fillRect((start + stop - width) / 2, top, width, axes.bottom - top);
+      }
+    }
+  };
+  const thickness = Math.round(0.33 * axes.em);
+  paint(falls, axes.bottom - thickness, falls.length > 20 ? 1 : thickness, theme.red);
+  paint(trouble, axes.top, thickness, translucent(theme.red.trim(), 0.25));
+}

@@ -1,0 +1,252 @@
+// One chart: Plotly's plot, a canvas over it for what moves, and the curves' names.
+
+import { axesOf, isSameView, pushedView, settledView, viewBetween, Y_GAP } from "./axes.js";
+import { isInside, paintChart, paintStretches } from "./canvas.js";
+import { announce, define, make, Part } from "./dom.js";
+import { placeLabels } from "./labels.js";
+import { layersOf, themeOf, translucent } from "./look.js";
+import { plot } from "./plotly.js";
+import { freeCorner, paintPointer, pointerText, snapped } from "./pointing.js";
+import { curvesOf } from "./points.js";
+import { ticksOf } from "./ticks.js";
+
+const REST_MS = 150; // without a change, before Plotly takes over from the canvas
+const EASING_MS = 220;
+const UNIT_VIEW = { x: [0, 1], y: [0, 1] };
+
+export class Chart extends Part {
+  connect() {
+    if (!this.canvas) this.build();
+    const observer = new ResizeObserver(() => this.refresh());
+    observer.observe(this);
+    this.connection.signal.onabort = () => {
+      observer.disconnect();
+      // The stage may only be moving it to another row.
+      setTimeout(() => this.isConnected || globalThis.Plotly?.purge(this.plot));
+    };
+    this.listen("mc-plotly", () => this.refresh());
+    this.listen("mc-point", ({ detail }) => this.point(detail));
+    document.fonts.ready.then(() => this.refresh());
+  }
+
+  build() {
+    this.plot = make("div", "mc-plot", { ariaHidden: true });
+    this.canvas = make("canvas", "");
+    [this.names, this.tip] = [make("div", "mc-names"), make("div", "mc-tip")];
+    this.append(this.plot, this.canvas, this.names, this.tip);
+    this.role = "img";
+    this.ontransitionend = ({ propertyName }) => propertyName === "color" && this.refresh();
+    this.onpointerdown =
+      this.onpointermove =
+      this.onpointerup =
+      this.onpointercancel =
+        this.follow;
+    this.onpointerleave = ({ pointerType }) => pointerType === "touch" || announce("point", {});
+  }
+
+  // The picture at rest. After a drag, the axes stay as they are if the curve still fills them.
+  show(spec, afterDrag) {
+    const [before, needed] = [this.view, spec.geometry.view ?? this.view ?? UNIT_VIEW];
+    Object.assign(this, { spec, geometry: spec.geometry, ariaLabel: spec.description });
+    this.curves = this.restingCurves = curvesOf(spec.geometry);
+    this.view = this.home = afterDrag && before ? settledView(before, needed) : needed;
+    this.classList.toggle("mc-grabs", Boolean(spec.grab));
+    this.isMoving = false;
+    this.writeNames();
+    this.refresh();
+    const isCalm = matchMedia("(prefers-reduced-motion)").matches;
+    if (afterDrag && before && !isCalm && !isSameView(before, this.view)) this.ease(before);
+  }
+
+  // One frame of a drag.
+  preview(geometry) {
+    if (!this.size) return;
+    this.stop();
+    const isZoomed = !this.isMoving && !isSameView(this.view, this.home);
+    this.startView = this.isMoving ? this.startView : !isZoomed && this.view;
+    if (geometry.view && this.startView) {
+      this.view = pushedView(this.view, this.startView, geometry.view);
+    }
+    this.geometry = { xScale: this.geometry.xScale, ...geometry };
+    this.curves = curvesOf(geometry, this.restingCurves);
+    this.isMoving = true;
+    this.draw(true);
+  }
+
+  ease(from) {
+    const start = performance.now();
+    const step = () => {
+      const share = Math.min((performance.now() - start) / EASING_MS, 1);
+      this.stop();
+      this.view = share < 1 ? viewBetween(from, this.home, share * (2 - share)) : this.home;
+      if (share === 1) return this.refresh();
+      this.draw(true);
+      this.frame = requestAnimationFrame(step);
+    };
+    step();
+  }
+
+  stop() {
+    clearTimeout(this.timer);
+    cancelAnimationFrame(this.frame);
+    delete this.dataset.plotted;
+  }
+
+  refresh() {
+    if (!this.spec || !this.clientWidth || !this.clientHeight) return;
+    this.stop();
+    this.measure();
+    this.draw(true);
+    if (globalThis.Plotly && !this.isMoving) {
+      this.timer = setTimeout(() => this.handOver(), REST_MS);
+    }
+  }
+
+  async handOver() {
+    const { picture, spec } = this;
+    const zooms = !spec.grab && !this.tool && matchMedia("(pointer: fine)").matches;
+    if (!this.isConnected) return;
+    await plot(this.plot, { ...picture, zooms });
+    for (const name of ["plotly_relayout", "plotly_doubleclick"]) {
+      this.plot.removeAllListeners(name);
+    }
+    this.plot.on("plotly_doubleclick", () => this.zoom(this.home));
+    this.plot.on("plotly_relayout", () => {
+      const { xaxis, yaxis } = this.plot.layout;
+      this.zoom({ x: xaxis.range, y: yaxis.range });
+    });
+    if (picture !== this.picture) return;
+    this.dataset.plotted = true;
+    this.draw(false);
+  }
+
+  zoom(view) {
+    const isResolved = ([low, high]) => high - low > 1e-12 * Math.abs(high);
+    if (isResolved(view.x) && isResolved(view.y)) this.view = view;
+    this.refresh();
+  }
+
+  writeNames() {
+    const { series, heading, xLabel, yLabel } = this.spec;
+    const named = series.map((one, position) => ({ ...one, position })).filter(({ name }) => name);
+    const span = (className, { name, colour }) =>
+      make("span", className, { innerHTML: name, style: `--own: ${colour ?? "currentColor"}` });
+    this.key = make("div", "mc-key", { innerHTML: heading && `<b>${heading}</b>` });
+    for (const one of named.filter(({ kind }) => kind !== "line")) {
+      this.key.append(span(`mc-${one.hollow ? "ring" : one.kind}`, one));
+    }
+    this.labels = named.filter(({ kind }) => kind === "line").map((one) => ({
+      position: one.position,
+      element: span(
+        /[a-z]{3}/.test(one.name.replace(/<\/?su[bp]>/g, "")) ? "mc-name mc-long" : "mc-name",
+        one,
+      ),
+      choice: this.labels?.find(({ position }) => position === one.position)?.choice,
+    }));
+    // A letter stands at the end of its axis, and saves a line.
+    const isLetter = xLabel.text.length < 3 && !series[0].z;
+    this.titles = { x: !isLetter, y: Boolean(yLabel) };
+    const titles = [[isLetter ? "letter" : "x-title", xLabel.html], ["y-title", yLabel]]
+      .map(([name, innerHTML]) => make("span", `mc-${name}`, { innerHTML }));
+    this.names.replaceChildren(this.key, ...titles, ...this.labels.map(({ element }) => element));
+  }
+
+  measure() {
+    this.theme = themeOf(this);
+    const [{ em }, width, height] = [this.theme, this.clientWidth, this.clientHeight];
+    const digits = ticksOf(this.spec.yScale, this.view.y, height / em / Y_GAP).map(([, text]) =>
+      text.length
+    );
+    const left = Math.round(em * (0.9 + 0.5 * Math.max(4, ...digits) + (this.titles.y ? 1.3 : 0)));
+    this.style.setProperty("--left", `${left}px`);
+    const right = width - Math.round(em * (this.spec.series[0].z ? 4.5 : 1.9));
+    const bottom = height - Math.round(em * (this.titles.x ? 3.1 : 1.8));
+    this.size = {
+      width,
+      height,
+      box: { left, right, bottom, top: Math.round(0.6 * em) + this.key.offsetHeight },
+    };
+    this.style.setProperty("--foot", `${height - bottom}px`);
+    this.style.setProperty("--halo", translucent(this.theme.paper, 0.9));
+    for (const label of this.labels) {
+      Object.assign(label, {
+        width: label.element.offsetWidth,
+        height: label.element.offsetHeight,
+      });
+    }
+    Object.assign(this.canvas, {
+      width: width * devicePixelRatio,
+      height: height * devicePixelRatio,
+    });
+    this.context = this.canvas.getContext("2d");
+    this.context.scale(devicePixelRatio, devicePixelRatio);
+  }
+
+  // With `covering`, the canvas shows the whole chart, and otherwise only what Plotly does not.
+  draw(covering) {
+    const { spec, curves, theme, size } = this;
+    const scales = { x: this.geometry.xScale ?? "linear", y: spec.yScale };
+    const axes = axesOf(this.view, scales, size.box, theme.em);
+    const layers = layersOf(spec.series, curves, theme);
+    this.picture = { ...size, spec, curves, theme, axes, layers };
+    this.isCovering = covering;
+    const lines = curves.map((curve, i) => (spec.series[i].kind === "line" ? curve : [[], []]));
+    const shaded = spec.series.findIndex((one) => one.shaded);
+    placeLabels(this.labels, lines, axes, shaded > 0 ? curves.slice(shaded - 1, shaded + 1) : []);
+    this.classList.toggle("mc-falling", this.geometry.falls?.length > 0);
+    this.paint();
+  }
+
+  paint() {
+    const { context, picture } = this;
+    context.clearRect(0, 0, picture.width, picture.height);
+    if (this.isCovering) paintChart(context, picture);
+    paintStretches(context, this.geometry, picture);
+    if (this.pointed !== undefined && !this.isMoving) paintPointer(context, picture, this.pointed);
+    this.tool?.paint(context, picture);
+  }
+
+  follow(event) {
+    if (!this.picture || this.tool) return;
+    const [{ axes, spec }, corner] = [this.picture, this.getBoundingClientRect()];
+    const pixel = [event.clientX - corner.left, event.clientY - corner.top];
+    if (event.type === "pointerdown" && spec.grab && !event.button && isInside(axes, pixel)) {
+      this.setPointerCapture(event.pointerId);
+      this.isGrabbed = true;
+    }
+    if (this.isGrabbed) {
+      this.isGrabbed = !["pointerup", "pointercancel"].includes(event.type);
+      const x = axes.x.value(pixel[0]);
+      const value = axes.x.scale === "log" ? 10 ** x : x;
+      // A finger that turns out to scroll the page has moved nothing.
+      const isTentative = event.pointerType === "touch" && event.type === "pointerdown";
+      const isCancelled = event.type === "pointercancel";
+      if (!isTentative) {
+        announce("grab", {
+          id: spec.grab,
+          value: isCancelled ? null : value,
+          done: !this.isGrabbed,
+        });
+      }
+    }
+    if (this.isGrabbed || !isInside(axes, pixel)) return announce("point", {});
+    const place = snapped(this.picture, pixel[0]);
+    announce("point", {
+      axis: spec.xLabel.text,
+      place,
+      height: axes.y.value(pixel[1]),
+    });
+  }
+
+  // All charts over the same variable show the same place.
+  point({ axis, place, height }) {
+    const pointed = this.picture && axis === this.spec.xLabel.text ? place : undefined;
+    if (pointed === undefined && this.pointed === undefined) return;
+    this.pointed = pointed;
+    this.tip.innerHTML = pointed === undefined ? "" : pointerText(this.picture, place, height);
+    this.tip.style.translate = freeCorner(this.picture, this.tip).map((px) => `${px}px`).join(" ");
+    this.paint();
+  }
+}
+
+define("mc-chart", Chart);

@@ -1,0 +1,88 @@
+// Puts each curve's name beside it, where it covers nothing and is not taken for another's.
+
+import { heightAt } from "./points.js";
+
+const CELL = 6; // pixels
+const SIDES = [[0, -1], [0, 1], [-1, -1], [1, 1], [1, -1], [-1, 1], [1, 0], [-1, 0]];
+const ANCHORS = 16;
+
+// Which curves pass through each cell, as bits, and points along each curve.
+function occupancy(curves, axes) {
+  const columns = Math.ceil(axes.right / CELL) + 1;
+  const cells = new Uint32Array(columns * (Math.ceil(axes.bottom / CELL) + 1));
+  const paths = curves.map(([x, y], position) => {
+    const path = [];
+    for (let i = 1; i < x.length; i++) {
+      const [x0, x1] = [axes.x.pixel(x[i - 1]), axes.x.pixel(x[i])];
+      const [y0, y1] = [axes.y.pixel(y[i - 1]), axes.y.pixel(y[i])];
+      const steps = Math.min(Math.ceil(Math.hypot(x1 - x0, y1 - y0) / CELL), 400);
+      for (let step = 0; step < steps; step++) {
+        const [left, top] = [x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps];
+        if (left < axes.left || left > axes.right || top < axes.top || top > axes.bottom) continue;
+        const cell = Math.floor(top / CELL) * columns + Math.floor(left / CELL);
+        if (!(cells[cell] >> position & 1)) path.push([left, top]);
+        cells[cell] |= 1 << position;
+      }
+    }
+    return path;
+  });
+  const visit = ([left, top, width, height], margin, act) => {
+    const [first, last] = [left - margin, left + width + margin].map((x) => Math.floor(x / CELL));
+    for (let row = Math.floor((top - margin) / CELL); row * CELL < top + height + margin; row++) {
+      for (let column = Math.max(first, 0); column <= Math.min(last, columns - 1); column++) {
+        act(row * columns + column);
+      }
+    }
+  };
+  const count = (box, margin, bits) => {
+    let found = 0;
+    visit(box, margin, (cell) => found += (cells[cell] & bits) !== 0);
+    return found;
+  };
+  return { paths, count, take: (box) => visit(box, 0, (cell) => cells[cell] |= 1 << 31) };
+}
+
+// A label is { element, position, width, height, choice }. It keeps its last choice if it can.
+export function placeLabels(labels, curves, axes, aroundArea) {
+  const isShaded = (left, top) => {
+    const [first, second] = aroundArea.map((curve) =>
+      axes.y.pixel(heightAt(curve, axes.x.value(left))) - top
+    );
+    return first * second < 0;
+  };
+  const { paths, count, take } = occupancy(curves, axes);
+  const named = labels.reduce((bits, { position }) => bits | 1 << position, 1 << 31);
+  for (const label of labels) {
+    const { position, width, height } = label;
+    const path = paths[position];
+    let best = { cost: Infinity };
+    for (let choice = 0; path.length && choice < ANCHORS * SIDES.length; choice++) {
+      const along = (Math.floor(choice / SIDES.length) + 0.5) / ANCHORS;
+      const [[x, y], [dx, dy]] = [
+        path[Math.floor(along * path.length)],
+        SIDES[choice % SIDES.length],
+      ];
+      const gap = dx && dy ? 0.3 * axes.em : 0.55 * axes.em;
+      const [left, top] = [
+        x + dx * (width / 2 + gap) - width / 2,
+        y + dy * (height / 2 + gap) - height / 2,
+      ];
+      if (
+        left < axes.left || left + width > axes.right || top < axes.top - 0.6 * axes.em ||
+        top + height > axes.bottom - 6
+      ) continue;
+      const box = [left, top, width, height];
+      const cost = 12 * count(box, 0, ~0) + count(box, 1.6 * axes.em, named & ~(1 << position)) +
+        6 * Math.abs(along - 0.6) + choice % SIDES.length / 8 - 14 * (choice === label.choice);
+      const total = cost < best.cost && isShaded(left + width / 2, top + height / 2)
+        ? cost + 10
+        : cost;
+      if (total < best.cost) best = { cost: total, choice, box };
+    }
+    label.choice = best.choice;
+    label.element.style.visibility = best.box ? "" : "hidden";
+    if (!best.box) continue;
+    take(best.box);
+    label.element.style.translate = `${Math.round(best.box[0])}px ${Math.round(best.box[1])}px`;
+  }
+}

@@ -1,0 +1,172 @@
+// A slider that shows frames computed in Python while it moves, and reports its value on release.
+// It does no mathematics. Without frames it is a plain slider.
+
+import { delivered, isDelivered } from "./deliveries.js";
+import { announce, define, nextSerial, Part } from "./dom.js";
+
+const SWEEP_MS = 5000;
+const KEY_PAUSE_MS = 150;
+const ICONS = { play: "M4 2l10 6-10 6z", pause: "M3 2h4v12H3zM9 2h4v12H9z" };
+const STEP_KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+const SLIDER_NAMES = {
+  track: "",
+  value: "Value of ",
+  low: "Lowest ",
+  high: "Highest ",
+  play: "Play or pause ",
+};
+const SLIDER_HTML = `
+  <button type="button" class="play"><svg viewBox="0 0 16 16" aria-hidden="true"><path /></svg></button>
+  <span class="name"></span>
+  <input class="value" spellcheck="false" autocomplete="off" />
+  <input class="low" spellcheck="false" autocomplete="off" />
+  <input class="track" type="range" role="slider" min="0" step="1" />
+  <input class="high" spellcheck="false" autocomplete="off" />`;
+
+class Slider extends Part {
+  connect() {
+    if (!this.track) this.build();
+    this.connection.signal.onabort = () => this.moved && this.commit(0);
+    this.listen("mc-delivered", () => this.markReady());
+    this.listen("mc-take", ({ detail }) => detail !== this && this.playing && this.commit(0));
+    this.listen("mc-grab", ({ detail }) => detail.id === this.data?.id && this.grab(detail));
+    this.listen("keydown", (event) => this.data?.keys && this.press(event));
+  }
+
+  build() {
+    this.innerHTML = SLIDER_HTML;
+    for (const part of ["name", ...Object.keys(SLIDER_NAMES)]) {
+      this[part] = this.querySelector(`.${part}`);
+    }
+    this.track.oninput = () => this.moveTo(this.track.valueAsNumber);
+    this.track.onchange = () => this.commit(this.byKey ? KEY_PAUSE_MS : 0);
+    this.track.onkeydown = ({ key }) => key === " " || this.take(true);
+    this.track.onpointerdown = () => this.take(false);
+    // A drag that ends where it began fires no change, yet its preview must be replaced.
+    this.track.onpointerup = this.track.onpointercancel = () => this.moved && this.commit(0);
+    for (const field of [this.value, this.low, this.high]) field.onchange = () => this.commit(0);
+    this.onpointerenter = this.track.onfocus = () => this.hurry();
+    this.play.onclick = () => this.togglePlay();
+    this.setPlaying(false);
+  }
+
+  update(data, send) {
+    Object.assign(this, { data, send });
+    this.name.textContent = data.label;
+    this.track.max = data.texts.length - 1;
+    for (const [part, prefix] of Object.entries(SLIDER_NAMES)) {
+      this[part].ariaLabel = prefix + data.label;
+    }
+    this.low.hidden = this.high.hidden = !data.range;
+    this.classList.toggle("mc-ranged", Boolean(data.range));
+    this.style.setProperty("--digits", Math.max(...data.texts.map((text) => text.length)));
+    this.markReady();
+    // An answer to an older change must not pull the slider back.
+    if (this.moved || (data.seen && data.seen < this.serial)) return;
+    this.track.value = data.index;
+    this.track.ariaValueText = data.value;
+    [data.value, ...(data.range ?? [])].forEach((text, i) => {
+      const field = [this.value, this.low, this.high][i];
+      if (!field.matches(":focus") || text !== field.defaultValue) {
+        field.value = field.defaultValue = text;
+      }
+    });
+  }
+
+  markReady() {
+    if (!this.data) return;
+    this.track.dataset.ready = !this.data.stamp || isDelivered(this.data.id, this.data.stamp);
+    if (this.moved) this.preview();
+  }
+
+  // Asks for its frames to be computed before those of the other sliders.
+  hurry() {
+    if (this.data.hurries && this.track.dataset.ready === "false") this.send({});
+  }
+
+  take(byKey) {
+    this.byKey = byKey;
+    this.setPlaying(false);
+    announce("take", this);
+  }
+
+  moveTo(index) {
+    clearTimeout(this.timer);
+    this.moved = true;
+    this.track.value = index;
+    this.value.value = this.track.ariaValueText = this.data.texts[this.track.valueAsNumber];
+    this.preview();
+  }
+
+  preview() {
+    announce("preview", delivered(this.data.id, this.data.stamp)?.[this.track.valueAsNumber]);
+  }
+
+  commit(delay) {
+    this.setPlaying(false);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.moved = false;
+      this.serial = nextSerial();
+      announce("release", this.serial);
+      this.send({
+        value: this.value.value,
+        low: this.low.value,
+        high: this.high.value,
+        serial: this.serial,
+      });
+    }, delay);
+  }
+
+  setPlaying(playing) {
+    this.playing = playing;
+    this.play.ariaPressed = playing;
+    this.play.querySelector("path").setAttribute("d", playing ? ICONS.pause : ICONS.play);
+    cancelAnimationFrame(this.tick);
+  }
+
+  togglePlay() {
+    if (this.playing) return this.commit(0);
+    this.take(false);
+    this.setPlaying(true);
+    const last = this.data.texts.length - 1;
+    const first = this.track.valueAsNumber < last ? this.track.valueAsNumber : 0;
+    const start = performance.now();
+    const step = () => {
+      const index = Math.min(
+        last,
+        first + Math.floor((performance.now() - start) / SWEEP_MS * last),
+      );
+      if (index !== this.track.valueAsNumber) this.moveTo(index);
+      if (index === last) this.commit(0);
+      else this.tick = requestAnimationFrame(step);
+    };
+    step();
+  }
+
+  grab({ value, done }) {
+    this.take(false);
+    const gaps = this.data.values.map((stop) => Math.abs(stop - value));
+    if (value !== null) this.moveTo(gaps.indexOf(Math.min(...gaps)));
+    if (done && this.moved) this.commit(0);
+  }
+
+  // While presenting, keys reach it from anywhere, unless the control in focus has a use for them.
+  press(event) {
+    const { key, target } = event;
+    if (
+      event.altKey || event.ctrlKey || event.metaKey ||
+      target.matches("textarea, input:not(.track)")
+    ) return;
+    if (key === " " && !target.matches("button")) {
+      (target.closest("mc-slider") ?? this).togglePlay();
+    } else if (key in STEP_KEYS && !target.matches(".track")) {
+      this.take(true);
+      this.moveTo(this.track.valueAsNumber + STEP_KEYS[key]);
+      this.commit(KEY_PAUSE_MS);
+    } else return;
+    event.preventDefault();
+  }
+}
+
+define("mc-slider", Slider);

@@ -1,0 +1,84 @@
+// Rows of values and charts. It shows what Python sends, and a slider's frames while that moves.
+
+import "./chart.js";
+import { delivered } from "./deliveries.js";
+import { define, make, Part } from "./dom.js";
+
+export function writeTexts(texts) {
+  for (const slot of document.querySelectorAll("[data-live]")) {
+    const text = texts[slot.dataset.live];
+    if (text !== undefined && slot.textContent !== text) slot.textContent = text;
+    slot.toggleAttribute("data-exact", /^[-−\d]/.test(slot.textContent));
+  }
+}
+
+class Stage extends Part {
+  charts = new Map();
+
+  connect() {
+    this.listen("mc-preview", ({ detail }) => this.preview(detail));
+    this.listen(
+      "mc-release",
+      ({ detail }) => Object.assign(this, { isHeld: false, awaited: detail }),
+    );
+    this.listen("mc-delivered", () => this.isPreviewing || this.showCharts(false));
+  }
+
+  // Without rows, the last picture stays. `seen` numbers the last change that the data answers.
+  update(data) {
+    this.classList.toggle("mc-stale", Boolean(data.stale));
+    if (!data.rows) return;
+    this.data = data;
+    // The answer to an earlier release must not replace the preview of a later one.
+    if (this.isHeld || (this.isPreviewing && data.seen && data.seen < this.awaited)) return;
+    const afterDrag = this.isPreviewing;
+    this.isPreviewing = false;
+    this.arrange(data.rows);
+    writeTexts(data.texts);
+    this.showCharts(afterDrag);
+  }
+
+  arrange(rows) {
+    const outline = JSON.stringify(rows.map((row) => row.html ?? row.charts.map(({ key }) => key)));
+    if (outline === this.outline) return;
+    this.outline = outline;
+    const known = this.charts;
+    this.charts = new Map();
+    this.replaceChildren(...rows.map(({ html, weight, charts }) => {
+      if (!charts) return make("div", "mc-text", { innerHTML: html });
+      const row = make("div", "mc-row", { style: `flex-grow: ${weight}` });
+      for (const { key } of charts) {
+        const chart = known.get(key) ?? make("mc-chart", "");
+        chart.dataset.key = key;
+        this.charts.set(key, row.appendChild(chart));
+      }
+      return row;
+    }));
+  }
+
+  showCharts(afterDrag) {
+    for (const sent of this.data?.rows.flatMap(({ charts }) => charts ?? []) ?? []) {
+      const chart = this.charts.get(sent.key);
+      const spec = sent.geometry ? sent : delivered(`chart ${sent.key}`, this.data.stamp);
+      chart?.classList.toggle("mc-waiting", !spec);
+      if (!chart || !spec) continue;
+      const text = JSON.stringify(spec);
+      if (text !== chart.shown || chart.isMoving) chart.show(spec, afterDrag);
+      chart.shown = text;
+    }
+  }
+
+  preview(frame) {
+    this.isHeld = this.isPreviewing = true;
+    // Without a frame, what is shown belongs to another value.
+    this.classList.toggle("mc-stale", !frame);
+    if (!frame) return;
+    writeTexts(frame.texts);
+    for (const [key, chart] of this.charts) {
+      chart.classList.toggle("mc-waiting", !frame.charts[key] || !chart.spec);
+      if (frame.charts[key]) chart.preview(frame.charts[key]);
+    }
+  }
+}
+
+define("mc-stage", Stage);

@@ -1,0 +1,54 @@
+// All of the app's elements. Those that take a few lines are here.
+
+import { deliver } from "../../figures/live/modules/deliveries.js";
+import { announce, define, make } from "../../figures/live/modules/dom.js";
+import "../../figures/live/modules/slider.js";
+import "../../figures/live/modules/stage.js";
+import "./copy.js";
+import "./field.js";
+
+class Delivery extends HTMLElement {
+  update = deliver;
+}
+
+// Until Plotly has loaded, and if it never does, charts stay on their canvases.
+class Library extends HTMLElement {
+  update({ address, source }) {
+    if (document.getElementById("mc-plotly")) return;
+    const src = address ?? URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    document.head.append(
+      make("script", "", { id: "mc-plotly", src, onload: () => announce("plotly") }),
+    );
+  }
+}
+
+// Changes the address without a new entry in the browser's history.
+class Address extends HTMLElement {
+  update({ query }) {
+    const kept = [...new URLSearchParams(location.search)].filter(([name]) =>
+      name.startsWith("embed")
+    );
+    history.replaceState(
+      history.state,
+      "",
+      `?${[query, new URLSearchParams(kept)].join("&").replace(/&$/, "")}`,
+    );
+  }
+}
+
+class Clickable extends HTMLElement {
+  update({ html }, send) {
+    const focused = [...this.querySelectorAll("button")].indexOf(document.activeElement);
+    if (this.shown !== html) this.innerHTML = this.shown = html;
+    this.querySelectorAll("button")[focused]?.focus();
+    this.onclick = ({ target }) => {
+      const button = target.closest("[data-pick]");
+      if (button) send({ pick: button.dataset.pick });
+    };
+  }
+}
+
+define("mc-delivery", Delivery);
+define("mc-library", Library);
+define("mc-address", Address);
+define("mc-clickable", Clickable);

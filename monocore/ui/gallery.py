@@ -1,0 +1,86 @@
+"""Examples to pick by their pictures."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from html import escape
+
+import numpy as np
+
+from monocore.analysis.functions import analyze
+from monocore.core.arrays import Array
+from monocore.figures.model import COLOURS, INDEX_COLOURS, SHADE_OPACITY, Range, union
+from monocore.figures.plotted_function import PlottedFunction
+from monocore.teaching.examples import EXAMPLES, PAIRS, Example, ExamplePair
+from monocore.ui.elements import clickable
+
+_WIDTH, _HEIGHT, _COLUMNS = 160, 90, 80
+
+
+def gallery(
+    titles: Mapping[str, str], current: str | None, on_pick: Callable[[str], None], otherwise: str
+) -> None:
+    """A button that names the current one, or says `otherwise`, and opens all."""
+    close = 'popovertarget="mc-gallery" popovertargetaction="hide"'
+    cards = "".join(
+        f'<button data-pick="{key}" {close} aria-current="{str(key == current).lower()}">'
+        f"{_picture(key)}<span>{escape(title)}</span></button>"
+        for key, title in titles.items()
+    )
+    name = titles.get(current or "", otherwise)
+    clickable(
+        "gallery",
+        f'<button class="mc-opener" popovertarget="mc-gallery"><small>Examples</small> '
+        f'<span>{escape(name)}</span></button><div id="mc-gallery" popover>{cards}</div>',
+        lambda key: on_pick(key) if key in titles else None,
+    )
+
+
+def _picture(key: str) -> str:
+    return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" aria-hidden="true"><use href="#mc-{key}"/></svg>'
+
+
+def send_thumbnails() -> None:
+    """After the first picture, which must not wait for them."""
+    clickable("thumbnails", _thumbnails())
+
+
+@cache
+def _thumbnails() -> str:
+    drawn = [(key, _overlay(example)) for key, example in EXAMPLES.items()]
+    drawn += [(key, _pair(pair)) for key, pair in PAIRS.items()]
+    groups = "".join(f'<g id="mc-{key}" fill="none">{paths}</g>' for key, paths in drawn)
+    return f"<svg>{groups}</svg>"
+
+
+def _plotted(text: str, ends: tuple[str, str], preset: Example | ExamplePair) -> PlottedFunction:
+    values = {name: texts[0] for name, texts in preset.params.items()}
+    return PlottedFunction(analyze(text, ends, values), columns=_COLUMNS)
+
+
+def _overlay(example: Example) -> str:
+    plotted, colour = (
+        _plotted(example.formula, example.domain, example),
+        COLOURS[INDEX_COLOURS["I"]],
+    )
+    h, rearranged = (
+        list(_corners(*c, plotted.y_range)) for c in (plotted.points, plotted.sorted_points)
+    )
+    area = " ".join(h + rearranged[::-1])
+    shade = f'<polygon points="{area}" fill="{colour}" opacity="{SHADE_OPACITY}" stroke="none"/>'
+    return shade + _line(rearranged, colour) + _line(h, "currentColor")
+
+
+def _pair(pair: ExamplePair) -> str:
+    h, g = (_plotted(text, ("0", "1"), pair) for text in (pair.h, pair.g))
+    first, second = (list(_corners(*f.points, union(h.y_range, g.y_range))) for f in (h, g))
+    return _line(second, COLOURS["green"]) + _line(first, "currentColor")
+
+
+def _corners(x: Array, y: Array, y_range: Range) -> Iterator[str]:
+    across = np.interp(x, (x[0], x[-1]), (2, _WIDTH - 2))
+    down = np.interp(y, y_range, (_HEIGHT, 0))
+    return (f"{left:.1f},{top:.1f}" for left, top in zip(across, down, strict=True))
+
+
+def _line(corners: list[str], colour: str) -> str:
+    return f'<polyline points="{" ".join(corners)}" stroke="{colour}"/>'

@@ -1,0 +1,112 @@
+"""A page: its controls at the side, its stage, and the tools that all pages have."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.stage import StageRow, stage_json
+from monocore.ui.elements import deliver, mount, seen, stamp
+from monocore.ui.exporting import Export, export_dialog
+from monocore.ui.link import Link
+from monocore.ui.messages import refuse
+from monocore.ui.previews import PreviewJob, Previews
+from monocore.ui.slider import Slider, show_slider
+
+_SIDE = ("lead", "formula", "fields", "sliders", "more")
+
+
+class Screen:
+    """app.css arranges its places. Presenting leaves only `formula`, `sliders` and the stage."""
+
+    def __init__(self, page: str) -> None:
+        self.link = Link(page)
+        self.presenting = self.link.is_on("present")
+        self.stale = False  # what is shown belongs to the last text that could be read
+        self._exports: dict[str, Export] = {}
+        self._jobs: dict[str, PreviewJob] = {}
+        self._can_export = True
+        self._has_slider = False
+        with st.container(key="page", gap=None):
+            with st.container(key="side", gap="xsmall"):
+                places = [st.container(key=name, gap="xsmall") for name in _SIDE]
+                self.tools = st.container(key="tools", horizontal=True, gap="xsmall", wrap=False)
+            self.main = st.container(key="main", gap="xsmall")
+        self.lead, self.formula, self.fields, self.sliders, self.more = places
+        self._faults = self.main.empty()
+        self.unseen = st.container(key="unseen-late")
+
+    def tabs(self) -> DeltaGenerator:
+        """A row above the stage."""
+        return self.main.container(key="steps", horizontal=True, horizontal_alignment="distribute")
+
+    def below(self) -> DeltaGenerator:
+        """What scrolls into view under the stage."""
+        return self.main.container(key="below")
+
+    def title(self, text: str) -> None:
+        self.lead.title(text, anchor=False)
+
+    def slider(self, slider: Slider, job: PreviewJob | None) -> None:
+        """Its previews are computed last, in the order of their ranks, unless it is pointed at."""
+        with self.sliders:
+            options = {"keys": self.presenting and not self._has_slider}
+            options["hurries"] = self._has_slider and not self.stale
+            show_slider(self.link, slider, job.key if job else None, options)
+        self._has_slider = True
+        if slider.fault:
+            with self.formula:
+                refuse(slider.fault)
+        if job:
+            is_wanted = st.session_state.get("wanted slider") == slider.setting
+            self._jobs[slider.setting] = replace(job, rank=-1) if is_wanted else job
+
+    def offer(self, exports: Mapping[str, Export]) -> None:
+        self._exports |= exports
+
+    def show(self, rows: Sequence[StageRow], frame: Frame, awaited: Hashable = None) -> None:
+        """A chart without a panel is delivered later, under the key `awaited`."""
+        self._can_export = not frame.blank
+        is_empty = not any(len(panel.series[0].x) for panel in frame.panels.values())
+        data: dict[str, Any] = {"stale": self.stale or (self.link.typing and is_empty)}
+        if not (self.link.typing and is_empty):
+            data |= stage_json(rows, frame.texts) | {"seen": seen(), "stamp": stamp(awaited)}
+        with self.main:
+            mount("mc-stage", "stage", data)
+
+    def finish(self, *slow: Callable[[], None]) -> None:
+        """Publish the link. Only then come the `slow` parts and the previews."""
+        self._show_tools()
+        name = self.link.among("export", dict.fromkeys(["", *self._exports], ""), omit_default=True)
+        with self.unseen:
+            if damage := self.link.publish():
+                with self._faults:
+                    refuse(damage)
+        if name:
+            export_dialog(self.link, self._exports)
+        with self.unseen:
+            for part in slow:
+                part()
+            for setting, job in sorted(self._jobs.items(), key=lambda item: item[1].rank):
+                deliver(setting, job.key, Previews(job).finished().packed)
+
+    def _show_tools(self) -> None:
+        def button(label: str, icon: str, change: dict[str, str | None], **look: Any) -> None:
+            act = partial(self.link.update, change)
+            st.button(label, on_click=act, type="tertiary", icon=f":material/{icon}:", **look)
+
+        with self.tools:
+            if self.presenting:
+                button("Leave", "close", {"present": None}, key="leave", shortcut="Esc")
+                return
+            if self.link.page != "paper":
+                button("Present", "slideshow", {"present": "1"}, key="present")
+            first = next(iter(self._exports), "")
+            button(
+                "Export", "download", {"export": first}, disabled=not (first and self._can_export)
+            )
+            mount("mc-copy", "copy-link", {}, width="content")

@@ -1,0 +1,1 @@
+"""Applications: the paper's four uses of the indices."""

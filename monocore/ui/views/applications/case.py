@@ -1,0 +1,136 @@
+"""One application with all its numbers, and the pictures that they give."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from monocore.analysis.sweep import Stop
+from monocore.applications.distributions import FAMILIES, Distribution, distribution
+from monocore.applications.orders import Ordering, analyze_ratio, default_interval
+from monocore.applications.premiums import Premium, central_interval, find_premium
+from monocore.core.fit import FULL, PLOTTING, Accuracy
+from monocore.core.formatting import format_interval, format_value
+from monocore.errors import MonocoreError
+from monocore.figures.formats.script import Call
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import blank_frame, overlay_frame, value_text
+from monocore.figures.model import Series
+from monocore.figures.panels.losses import distributions_panel
+from monocore.figures.panels.parameter import marks
+from monocore.figures.plotted_function import plotted_ordering, plotted_premium
+from monocore.figures.thinning import COARSE, FINE
+from monocore.ui.messages import cause_of
+
+PREMIUM_TEXTS = ("premium", "mean", "loading")
+
+
+@dataclass(frozen=True)
+class Case:
+    """Its settings are the link's."""
+
+    use: str
+    settings: frozenset[tuple[str, str]]
+
+    def __getitem__(self, name: str) -> str:
+        return dict(self.settings)[name].strip()
+
+    def with_setting(self, name: str, text: str) -> "Case":
+        return replace(self, settings=frozenset((dict(self.settings) | {name: text}).items()))
+
+    def law(self, name: str) -> Distribution:
+        texts = {key: self[f"{name}.{key}"] for key in FAMILIES[self[name]].defaults}
+        return distribution(self[name], **texts)
+
+    @cached_property
+    def X(self) -> Distribution:
+        return self.law("X")
+
+    @cached_property
+    def Y(self) -> Distribution:
+        if self.use != "family":
+            return self.law("Y")
+        Y = self.X.with_value(self["vary"], self["theta"] or self.first_theta + 1)
+        if dict(Y.params)[self["vary"]] <= self.first_theta:
+            raise MonocoreError(f"θ₂ must be larger than θ₁, which is {self.first_theta:g}.")
+        return Y
+
+    @property
+    def first_theta(self) -> float:
+        return dict(self.X.params)[self["vary"]]
+
+    @property
+    def order(self) -> str:
+        return "hazard" if self.use == "hazard" else "likelihood"
+
+    @cached_property
+    def usual_interval(self) -> tuple[float, float]:
+        if self.use == "premium":
+            return central_interval(self.X)
+        if self.use == "family" and distribution("cauchy") == self.X:
+            return -5, 5
+        with np.errstate(all="ignore"):
+            return default_interval(self.X, self.Y, self.order)
+
+    @cached_property
+    def arguments(self) -> tuple[Any, ...]:
+        """An end that is left empty is the usual one."""
+        domain = self["from"] or self.usual_interval[0], self["to"] or self.usual_interval[1]
+        if self.use != "premium":
+            return self.X, self.Y, self.order, domain
+        params = {name[2:]: text for name, text in sorted(self.settings) if name[:2] == "p."}
+        return self.X, self["w"], params, domain
+
+    def result(self, accuracy: Accuracy) -> Ordering | Premium:
+        if self.use == "premium":
+            X, weight, params, domain = self.arguments
+            return find_premium(X, weight, params, domain, accuracy)
+        X, Y, order, domain = self.arguments
+        return Ordering(X, Y, order, analyze_ratio(X, Y, order, domain, accuracy))
+
+    def call(self) -> Call:
+        name = "weighted_premium" if self.use == "premium" else "stochastic_order"
+        return Call(name, self.arguments, result=self.result(FULL))
+
+    def frame(self, found: Ordering | Premium, *, preview: bool = False) -> Frame:
+        plotted = plotted_premium(found) if isinstance(found, Premium) else plotted_ordering(found)
+        frame = overlay_frame(
+            replace(plotted, columns=COARSE if preview else FINE), preview=preview
+        )
+        if isinstance(found, Premium):
+            frame = frame.with_texts(**_premium_texts(found, frame.texts["verdict"], preview))
+        elif not preview:
+            frame = frame.with_texts(verdict=found.verdict)
+        laws = {} if self.use == "family" else {"distributions": distributions_panel(plotted)}
+        return replace(frame, panels={**frame.panels, **laws})
+
+    def previews(self, setting: str, stops: Sequence[Stop]) -> Iterator[Frame]:
+        for stop in stops:
+            try:
+                found = self.with_setting(setting, stop.text).result(PLOTTING)
+                frame = self.frame(found, preview=True)
+            except MonocoreError as refusal:
+                yield blank(cause_of(refusal))
+                continue
+            moving: dict[str, tuple[int, Sequence[Series]]] = {"contrast": (0, ())}
+            if setting == "theta" and isinstance(found, Ordering):
+                moving["family"] = 2, marks(stop.value, (found.ratio.I, found.ratio.L), None)
+            yield replace(frame, marks=moving)
+
+
+def blank(reason: str) -> Frame:
+    return blank_frame(reason).with_texts(**dict.fromkeys(PREMIUM_TEXTS, "–"))
+
+
+def _premium_texts(premium: Premium, verdict: str, preview: bool) -> dict[str, str]:
+    weight = verdict.replace("Non-", "is non-").replace("Falls", "falls").replace("Looks", "looks")
+    side = "below" if premium.loading < 0 else "above" if premium.loading else "equal to"
+    where = format_interval(*premium.weight.domain)
+    return {
+        "premium": value_text(premium.premium, premium.error, preview=preview),
+        "mean": format_value(premium.mean),
+        "loading": value_text(premium.loading, premium.error, preview=preview),
+        "verdict": f"On {where} the weight {weight}. The premium is {side} the mean.",
+    }

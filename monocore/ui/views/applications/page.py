@@ -1,0 +1,125 @@
+"""The choice of a use, and what a case shows."""
+
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from monocore.applications.distributions import distribution
+from monocore.applications.orders import stochastic_order
+from monocore.core.formatting import format_interval
+from monocore.figures.export import Figure
+from monocore.figures.figure import figure
+from monocore.figures.formats.script import Call
+from monocore.figures.labels import literal
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import overlay_rows
+from monocore.figures.live.stage import Chart, ChartRow, StageRow, readouts
+from monocore.ui.exporting import overlay_exports
+from monocore.ui.messages import NO_RESULT, notify, refusals, remark
+from monocore.ui.screen import Screen
+from monocore.ui.views.applications.case import Case, blank
+from monocore.ui.views.applications.controls import theta_range
+
+_USES = {
+    "likelihood": (
+        "Likelihood-ratio order",
+        "If $f_Y/f_X$ never falls, $Y$ is the larger loss under every deductible and policy limit.",
+    ),
+    "hazard": (
+        "Hazard-rate order",
+        "If the ratio $S_Y/S_X$ of survival functions never falls, $Y$ is the larger loss above "
+        "every deductible.",
+    ),
+    "family": (
+        "Monotone likelihood ratio",
+        r"If $f_{\theta_2}/f_{\theta_1}$ never falls, a larger observation is always better "
+        r"evidence for the larger $\theta$, and one-sided tests are the most powerful.",
+    ),
+    "premium": (
+        "Weighted premium",
+        "A weight that never falls guarantees a premium of at least the expected loss. One that "
+        "falls may undercharge.",
+    ),
+}
+_PREMIUM_LABELS = {
+    "premium": "Premium E[<i>Xw</i>(<i>X</i>)] / E[<i>w</i>(<i>X</i>)]",
+    "mean": "Mean E[<i>X</i>]",
+    "loading": "Loading: premium − mean",
+}
+
+
+def choose_use(screen: Screen) -> str:
+    titles = {key: title for key, (title, _) in _USES.items()}
+    forget = ("X", "Y", "from", "to", "theta", "vary")
+    with screen.tabs():
+        use = screen.link.choice(
+            "use", "Application", titles, buttons=True, forget=forget, label_visibility="collapsed"
+        )
+    screen.title(titles[use])
+    screen.fields.markdown(_USES[use][1])
+    return use
+
+
+def results(screen: Screen, use: str, case: Case | None) -> None:
+    frame, charts = blank(NO_RESULT), []
+    with screen.formula, refusals():
+        if case:
+            call, frame = _shown(case)
+            screen.offer(overlay_exports(partial(figure, call)))
+            charts = (
+                _family_charts(screen, case, call)
+                if use == "family"
+                else _laws(screen, call, frame)
+            )
+            _notices(case, call)
+            if screen.presenting and use != "premium":
+                remark(f"{_USES[use][0]}: X is {case.X.family}, and Y is {case.Y.family}")
+    is_premium = use == "premium"
+    rows: list[StageRow] = [readouts(_PREMIUM_LABELS)] if is_premium else []
+    rows += overlay_rows(frame, 1.7, "w" if is_premium else "h")
+    screen.show([*rows, ChartRow(charts)] if charts else rows, frame)
+
+
+@lru_cache(maxsize=32)
+def _shown(case: Case) -> tuple[Call, Frame]:
+    call = case.call()
+    return call, case.frame(call.result)
+
+
+def _notices(case: Case, call: Call) -> None:
+    notify((call.result.weight if case.use == "premium" else call.result.ratio).notices)
+    name = case["vary"] if case.use == "family" else ""
+    if name == "rate" or (case.X.family, name) in (("pareto", "shape"), ("beta", "beta")):
+        notify([f"A larger {name} makes the loss smaller, so expect the ratio to fall throughout."])
+
+
+def _laws(screen: Screen, call: Call, frame: Frame) -> list[Chart]:
+    title = (
+        "The two distributions"
+        if call.function == "stochastic_order"
+        else "The loss and its premium"
+    )
+    screen.offer({"distributions": (title, partial(figure, call, kind="distributions"))})
+    return [Chart("distributions", frame.panels["distributions"], title)]
+
+
+def _family_charts(screen: Screen, case: Case, call: Call) -> list[Chart]:
+    own = figure(call, kind="family", parameter=case["vary"], over=theta_range(case))
+    contrast = _contrast("cauchy" if case.X.family == "normal" else "normal")
+    here = f"{case.X} on {format_interval(*call.result.ratio.domain)}"
+    charts = []
+    for key, heading, made in (("family", here, own), ("contrast", *contrast)):
+        panel = replace(made.drawing.panels[0], heading=literal(heading))
+        title = "The indices as θ₂ moves away" + ", in another family" * (key == "contrast")
+        screen.offer({key: (title, partial(replace, made))})
+        charts.append(Chart(key, panel, title, "theta" if key == "family" else None))
+    return charts
+
+
+@lru_cache(maxsize=2)
+def _contrast(family: str) -> tuple[str, Figure]:
+    X = distribution(family)
+    location = next(iter(dict(X.params)))
+    args = X, X.with_value(location, 1), "likelihood", (-5, 5)
+    call = Call("stochastic_order", args, result=stochastic_order(*args))
+    made = figure(call, kind="family", parameter=location, over=(0, 3))
+    return f"For contrast, {X} on [−5, 5]", made

@@ -1,0 +1,91 @@
+"""The range of x: a slider for each end."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+
+from monocore.analysis.sweep import Stop
+from monocore.core.formatting import format_date
+from monocore.data.curve import Curve
+from monocore.errors import MonocoreError
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import blank_frame, overlay_frame
+from monocore.figures.plotted_function import plotted_curve
+from monocore.figures.thinning import COARSE
+from monocore.formula.problem import evaluate, read_value
+from monocore.formula.tree import number
+from monocore.ui.messages import cause_of
+from monocore.ui.previews import PreviewJob
+from monocore.ui.screen import Screen
+from monocore.ui.slider import Slider
+from monocore.ui.views.data.selection import Selection
+
+_MOST_STOPS = 120
+_MOST_PREVIEWED = 3_000_000  # rows times stops, which takes a few seconds
+_LEAST_STOPS = 12
+
+
+def with_range(screen: Screen, selection: Selection, whole: Curve) -> Selection:
+    if whole.x is None:
+        return selection
+    count = max(min(_MOST_STOPS, _MOST_PREVIEWED // len(whole.x)), _LEAST_STOPS)
+    places = sorted({*whole.x[:: -(-len(whole.x) // count)].tolist(), float(whole.x[-1])})
+    stops = tuple(Stop(_text(whole, place), number(place), place) for place in places)
+    sliders = [
+        _slider(screen, whole, name, stops, usual)
+        for name, usual in (("from", stops[0]), ("to", stops[-1]))
+    ]
+    choice = selection.choice
+    columns = choice.x and choice.x.name, choice.y.name, tuple(choice.where.items())
+    shown = selection.log, selection.interpolation, selection.decreasing, selection.isotonic
+    for slider, other in zip(sliders, sliders[::-1], strict=True):
+        key = selection.file.identity, selection.table.options, columns, shown, other.value
+        job = PreviewJob(key, partial(_frames, selection, whole, stops, other.value), 6.0)
+        screen.slider(slider, job if len(whole.x) * _LEAST_STOPS <= _MOST_PREVIEWED else None)
+    low, high = sorted(slider.value for slider in sliders)
+    is_whole = (low, high) == (places[0], places[-1])
+    return selection if is_whole else replace(selection, between=(low, high))
+
+
+def _text(curve: Curve, place: float) -> str:
+    return format_date(place) if curve.dated else f"{place:.12g}"
+
+
+def _slider(
+    screen: Screen, curve: Curve, name: str, stops: tuple[Stop, ...], usual: Stop
+) -> Slider:
+    text = screen.link.get(name, "", omit_default=True).strip() or usual.text
+    try:
+        value = min(max(_place(curve, text, name, stops), stops[0].value), stops[-1].value)
+    except MonocoreError as refusal:
+        return Slider(name, name, text, usual.value, stops, fault=str(refusal))
+    return Slider(name, name, _text(curve, value), value, stops)
+
+
+def _place(curve: Curve, text: str, name: str, stops: Sequence[Stop]) -> float:
+    """A date may also be given in days from 1970."""
+    if known := [stop.value for stop in stops if stop.text == text]:
+        return known[0]  # its text is rounded, and might miss its row
+    if curve.dated and "-" in text[1:]:
+        for ending in ("", "-01"):
+            with suppress(ValueError, TypeError):
+                moment = datetime.fromisoformat(text + ending)
+                return (moment - datetime(1970, 1, 1)).total_seconds() / 86_400
+        raise MonocoreError(f'"{name}" must be a date such as {stops[0].text}.')
+    return evaluate(read_value(text, f'"{name}"'))
+
+
+def _frames(
+    selection: Selection, whole: Curve, stops: Sequence[Stop], other: float
+) -> Iterator[Frame]:
+    for stop in stops:
+        try:
+            ends = min(stop.value, other), max(stop.value, other)
+            curve = replace(selection, between=ends).trimmed(whole)
+            plotted = replace(plotted_curve(curve, selection.analyze(curve)), columns=2 * COARSE)
+        except MonocoreError as refusal:
+            yield blank_frame(cause_of(refusal))
+        else:
+            yield overlay_frame(plotted, preview=True, isotonic=selection.isotonic)
