@@ -98,8 +98,9 @@ def main() -> None:
                         own.append(milliseconds)
                         page.context.close()
         with serving() as (ours, _), serving(minimal, empty) as (theirs, _):
-            plain, page = first_page(browser, theirs)[0], first_page(browser, ours)[0]
+            plain = first_page(browser, theirs)[0]
             releases = [release(plain, turn) for turn in range(ROUNDS)]
+            page = first_page(browser, ours)[0]
             steps = drag_steps(page)
             formulas = [typed(page, turn) for turn in range(ROUNDS)]
     print(f"{'median, ms':28}{'monocore':>8}{'minimal app':>12}{'ratio':>8}{'goal':>7}")

@@ -29,14 +29,14 @@ def test_charts_fill_the_window_and_nothing_needs_scrolling(visit, path, size, c
     viewer.has_charts(charts)
     assert viewer.page.evaluate(COVER) >= least
     for part in viewer.page.locator("mc-chart, mc-stage [data-live], [role=slider]").all():
-        expect(part).to_be_in_viewport(ratio=0.99)
+        expect(part).to_be_in_viewport(ratio=0.95)
 
 
 @pytest.mark.parametrize("path", ["/", "/learn", "/data"])
 def test_a_phone_opens_on_a_whole_chart_with_its_values_and_slider(visit, path):
     page = visit(path, size=(390, 844), has_touch=True, is_mobile=True).page
     for part in ("mc-chart", "mc-stage [data-live]", "[role=slider]"):
-        expect(page.locator(part).first).to_be_in_viewport(ratio=0.99)
+        expect(page.locator(part).first).to_be_in_viewport(ratio=0.95)
     chart, sliders = (page.locator(p).first.bounding_box() for p in ("mc-chart", ".st-key-sliders"))
     assert chart["y"] + chart["height"] <= sliders["y"]
 

@@ -82,7 +82,7 @@ def test_the_exported_parameter_curve_has_gaps_where_there_is_no_index():
 def test_thinning_keeps_jumps_spikes_and_extremes():
     x, y = plotted(figure("{t < 1/3: 1, 0} + 2exp(-((t - 0.77)/1e-6)^2)"))["h"]
     assert y[np.isclose(x, 1 / 3, rtol=1e-12)][[0, -1]].tolist() == [1, 0]
-    assert y.max() == pytest.approx(2, abs=1e-4)
+    assert np.nanmax(y) == pytest.approx(2, abs=1e-4)
     noise = np.random.default_rng(0).standard_normal(200_000)
     _, y = plotted(figure(monocore.analyze_data(noise)))["h"]
     assert (y.min(), y.max()) == (noise.min(), noise.max())

@@ -197,7 +197,7 @@ def _draw_series(axes: Any, panel: Panel, series: Series, styled: StyledFigure) 
         face = "white" if series.hollow else colour
         inside = (y >= panel.y_range[0]) & (y <= panel.y_range[1])
         inside &= (series.x >= panel.x_range[0]) & (series.x <= panel.x_range[1])
-        marks = {"ms": 3.6 * width, "mfc": face, "mew": width * 0.7, "clip_on": False}
+        marks = {"ms": 3.6 * width, "mfc": face, "mew": width * 0.7, "clip_on": not inside.any()}
         return axes.plot(series.x[inside], y[inside], "o", color=colour, **marks)[0]
     if series.kind == "shape":
         face_colour = to_rgba(styled.fill(series), SHADE_OPACITY)

@@ -58,7 +58,6 @@ function paintLayer(context, layer, axes) {
 function paintAxes(context, axes, theme) {
   const { left, right, top, bottom, em } = axes;
   Object.assign(context, {
-    font: `${em}px ${theme.font}`,
     fillStyle: theme.faint,
     textAlign: "center",
   });
@@ -79,11 +78,10 @@ export function isInside({ left, right, top, bottom }, [x, y]) {
   return x > left - 1 && x < right + 1 && y > top - 1 && y < bottom + 1;
 }
 
-// Covers Plotly's chart, except for a heat map's colour bar.
 export function paintChart(context, { layers, axes, theme, width, height }) {
   const { left, right, top, bottom } = axes;
   context.fillStyle = theme.paper;
-  context.fillRect(0, 0, layers.some((layer) => layer.z) ? right : width, height);
+  context.fillRect(0, 0, width, height);
   paintAxes(context, axes, theme);
   context.save();
   context.beginPath();

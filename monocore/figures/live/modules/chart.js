@@ -16,7 +16,7 @@ const UNIT_VIEW = { x: [0, 1], y: [0, 1] };
 
 export class Chart extends Part {
   connect() {
-    if (!this.canvas) this.build();
+    if (!this.plot) this.build();
     const observer = new ResizeObserver(() => this.refresh());
     observer.observe(this);
     this.connection.signal.onabort = () => {
@@ -31,9 +31,11 @@ export class Chart extends Part {
 
   build() {
     this.plot = make("div", "mc-plot", { ariaHidden: true });
-    this.canvas = make("canvas", "");
+    // An opaque canvas spares the browser all that lies under it.
+    this.cover = make("canvas", "mc-cover").getContext("2d", { alpha: false });
+    this.overlay = make("canvas", "mc-overlay").getContext("2d");
     [this.names, this.tip] = [make("div", "mc-names"), make("div", "mc-tip")];
-    this.append(this.plot, this.canvas, this.names, this.tip);
+    this.append(this.plot, this.overlay.canvas, this.cover.canvas, this.names, this.tip);
     this.role = "img";
     this.ontransitionend = ({ propertyName }) => propertyName === "color" && this.refresh();
     this.onpointerdown =
@@ -111,7 +113,8 @@ export class Chart extends Part {
       this.plot.removeAllListeners(name);
     }
     this.plot.on("plotly_doubleclick", () => this.zoom(this.home));
-    this.plot.on("plotly_relayout", () => {
+    this.plot.on("plotly_relayout", (changes) => {
+      if (!Object.keys(changes).length) return;
       const { xaxis, yaxis } = this.plot.layout;
       this.zoom({ x: xaxis.range, y: yaxis.range });
     });
@@ -135,6 +138,10 @@ export class Chart extends Part {
     for (const one of named.filter(({ kind }) => kind !== "line")) {
       this.key.append(span(`mc-${one.hollow ? "ring" : one.kind}`, one));
     }
+    if (series[0].z) {
+      const most = Math.max(...series[0].z.flat()).toPrecision(2);
+      this.key.append(span("mc-heat", { ...series[0], name: `drop, from 0 to ${most}` }));
+    }
     this.labels = named.filter(({ kind }) => kind === "line").map((one) => ({
       position: one.position,
       element: span(
@@ -144,7 +151,7 @@ export class Chart extends Part {
       choice: this.labels?.find(({ position }) => position === one.position)?.choice,
     }));
     // A letter stands at the end of its axis, and saves a line.
-    const isLetter = xLabel.text.length < 3 && !series[0].z;
+    const isLetter = xLabel.text.length < 3;
     this.titles = { x: !isLetter, y: Boolean(yLabel) };
     const titles = [[isLetter ? "letter" : "x-title", xLabel.html], ["y-title", yLabel]]
       .map(([name, innerHTML]) => make("span", `mc-${name}`, { innerHTML }));
@@ -159,7 +166,7 @@ export class Chart extends Part {
     );
     const left = Math.round(em * (0.9 + 0.5 * Math.max(4, ...digits) + (this.titles.y ? 1.3 : 0)));
     this.style.setProperty("--left", `${left}px`);
-    const right = width - Math.round(em * (this.spec.series[0].z ? 4.5 : 1.9));
+    const right = width - Math.round(1.9 * em);
     const bottom = height - Math.round(em * (this.titles.x ? 3.1 : 1.8));
     this.size = {
       width,
@@ -174,22 +181,24 @@ export class Chart extends Part {
         height: label.element.offsetHeight,
       });
     }
-    Object.assign(this.canvas, {
-      width: width * devicePixelRatio,
-      height: height * devicePixelRatio,
-    });
-    this.context = this.canvas.getContext("2d");
-    this.context.scale(devicePixelRatio, devicePixelRatio);
+    for (const context of [this.cover, this.overlay]) {
+      Object.assign(context.canvas, {
+        width: width * devicePixelRatio,
+        height: height * devicePixelRatio,
+      });
+      context.scale(devicePixelRatio, devicePixelRatio);
+      context.font = `${em}px ${this.theme.font}`;
+    }
   }
 
-  // With `covering`, the canvas shows the whole chart, and otherwise only what Plotly does not.
+  // With `covering`, a canvas shows the whole chart, and otherwise only what Plotly does not.
   draw(covering) {
     const { spec, curves, theme, size } = this;
     const scales = { x: this.geometry.xScale ?? "linear", y: spec.yScale };
     const axes = axesOf(this.view, scales, size.box, theme.em);
     const layers = layersOf(spec.series, curves, theme);
     this.picture = { ...size, spec, curves, theme, axes, layers };
-    this.isCovering = covering;
+    this.isCovering = this.classList.toggle("mc-covered", covering);
     const lines = curves.map((curve, i) => (spec.series[i].kind === "line" ? curve : [[], []]));
     const shaded = spec.series.findIndex((one) => one.shaded);
     placeLabels(this.labels, lines, axes, shaded > 0 ? curves.slice(shaded - 1, shaded + 1) : []);
@@ -198,9 +207,10 @@ export class Chart extends Part {
   }
 
   paint() {
-    const { context, picture } = this;
-    context.clearRect(0, 0, picture.width, picture.height);
+    const { picture } = this;
+    const context = this.isCovering ? this.cover : this.overlay;
     if (this.isCovering) paintChart(context, picture);
+    else context.clearRect(0, 0, picture.width, picture.height);
     paintStretches(context, this.geometry, picture);
     if (this.pointed !== undefined && !this.isMoving) paintPointer(context, picture, this.pointed);
     this.tool?.paint(context, picture);

@@ -5,6 +5,7 @@ import { heightAt } from "./points.js";
 const CELL = 6; // pixels
 const SIDES = [[0, -1], [0, 1], [-1, -1], [1, 1], [1, -1], [-1, 1], [1, 0], [-1, 0]];
 const ANCHORS = 16;
+const CHOICES = [...Array(ANCHORS * SIDES.length).keys()];
 
 // Which curves pass through each cell, as bits, and points along each curve.
 function occupancy(curves, axes) {
@@ -42,6 +43,17 @@ function occupancy(curves, axes) {
   return { paths, count, take: (box) => visit(box, 0, (cell) => cells[cell] |= 1 << 31) };
 }
 
+function boxBeside([x, y], [dx, dy], { width, height }, axes) {
+  const gap = (dx && dy ? 0.3 : 0.55) * axes.em;
+  const [left, top] = [
+    x + dx * (width / 2 + gap) - width / 2,
+    y + dy * (height / 2 + gap) - height / 2,
+  ];
+  const fits = left >= axes.left && left + width <= axes.right &&
+    top >= axes.top - 0.6 * axes.em && top + height <= axes.bottom - 6;
+  return fits && [left, top, width, height];
+}
+
 // A label is { element, position, width, height, choice }. It keeps its last choice if it can.
 export function placeLabels(labels, curves, axes, aroundArea) {
   const isShaded = (left, top) => {
@@ -56,28 +68,22 @@ export function placeLabels(labels, curves, axes, aroundArea) {
     const { position, width, height } = label;
     const path = paths[position];
     let best = { cost: Infinity };
-    for (let choice = 0; path.length && choice < ANCHORS * SIDES.length; choice++) {
+    for (const choice of path.length ? [label.choice ?? 0, ...CHOICES] : []) {
       const along = (Math.floor(choice / SIDES.length) + 0.5) / ANCHORS;
-      const [[x, y], [dx, dy]] = [
+      const box = boxBeside(
         path[Math.floor(along * path.length)],
         SIDES[choice % SIDES.length],
-      ];
-      const gap = dx && dy ? 0.3 * axes.em : 0.55 * axes.em;
-      const [left, top] = [
-        x + dx * (width / 2 + gap) - width / 2,
-        y + dy * (height / 2 + gap) - height / 2,
-      ];
-      if (
-        left < axes.left || left + width > axes.right || top < axes.top - 0.6 * axes.em ||
-        top + height > axes.bottom - 6
-      ) continue;
-      const box = [left, top, width, height];
-      const cost = 12 * count(box, 0, ~0) + count(box, 1.6 * axes.em, named & ~(1 << position)) +
-        6 * Math.abs(along - 0.6) + choice % SIDES.length / 8 - 14 * (choice === label.choice);
-      const total = cost < best.cost && isShaded(left + width / 2, top + height / 2)
-        ? cost + 10
-        : cost;
-      if (total < best.cost) best = { cost: total, choice, box };
+        label,
+        axes,
+      );
+      if (!box) continue;
+      // The terms that are dear to count come last, and only while it can still be the best.
+      let cost = 6 * Math.abs(along - 0.6) + choice % SIDES.length / 8 -
+        14 * (choice === label.choice);
+      if (cost < best.cost) cost += 12 * count(box, 0, ~0);
+      if (cost < best.cost) cost += count(box, 1.6 * axes.em, named & ~(1 << position));
+      if (cost < best.cost) cost += 10 * isShaded(box[0] + width / 2, box[1] + height / 2);
+      if (cost < best.cost) best = { cost, choice, box };
     }
     label.choice = best.choice;
     label.element.style.visibility = best.box ? "" : "hidden";

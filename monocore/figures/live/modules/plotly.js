@@ -7,8 +7,8 @@ function traceOf(layer) {
   const { colour: color, width, dash, fill } = layer;
   if (layer.kind === "heat") {
     const colorscale = [[0, translucent(color, 0.04)], [1, color]];
-    const colorbar = { thickness: 10, outlinewidth: 0, xpad: 6, ypad: 0 };
-    return { type: "heatmap", x, y, z: layer.z, zmin: 0, colorscale, colorbar };
+
+    return { type: "heatmap", x, y, z: layer.z, zmin: 0, colorscale, showscale: false };
   }
   if (layer.kind === "points") {
     const marker = { color: fill, size: 2 * layer.radius, line: { color, width: 0.7 * width } };

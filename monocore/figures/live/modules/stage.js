@@ -4,10 +4,12 @@ import "./chart.js";
 import { delivered } from "./deliveries.js";
 import { define, make, Part } from "./dom.js";
 
-export function writeTexts(texts) {
+function writeTexts(texts) {
   for (const slot of document.querySelectorAll("[data-live]")) {
     const text = texts[slot.dataset.live];
-    if (text !== undefined && slot.textContent !== text) slot.textContent = text;
+    // Changing a text node is cheaper than replacing it, which restyles its surroundings.
+    const node = slot.firstChild ?? slot.appendChild(new Text());
+    if (text !== undefined && node.data !== text) node.data = text;
     slot.toggleAttribute("data-exact", /^[-−\d]/.test(slot.textContent));
   }
 }

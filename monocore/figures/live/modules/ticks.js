@@ -4,6 +4,9 @@ const DAY = 86_400_000;
 const MINUTES = [1 / 60, 1 / 12, 1 / 4, 1, 5, 15, 60, 180, 360, 720];
 const DAY_STEPS = [...MINUTES.map((minutes) => minutes / 1440), 1, 2, 7, 14];
 
+const [GROUPED, UNGROUPED] = [true, false]
+  .map((useGrouping) => new Intl.NumberFormat("en", { maximumFractionDigits: 20, useGrouping }));
+
 const signed = (text) => text.replace("-", "−");
 const raised = (power) => [...`${power}`].map((c) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[c] ?? "⁻").join("");
 
@@ -27,7 +30,7 @@ function numberText(value, step) {
   const isPlain = (first > -5 && last < 6) || first - last > 4;
   if (isPlain && Math.abs(first) < 21 && last > -21) {
     return signed(
-      rounded.toLocaleString("en", { maximumFractionDigits: 20, useGrouping: last > 3 }),
+      (last > 3 ? GROUPED : UNGROUPED).format(rounded),
     );
   }
   const [digits, power] = rounded.toExponential().split("e");

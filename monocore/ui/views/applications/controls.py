@@ -19,7 +19,7 @@ from monocore.ui.parameters import PREVIEW_SECONDS, parameter_sliders
 from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
 from monocore.ui.slider import Slider
-from monocore.ui.views.applications.case import Case
+from monocore.ui.views.applications.scenario import Scenario
 
 # The named weights never fall, so the page opens on one that does.
 FIRST_WEIGHT = "x exp(-λx)"
@@ -33,7 +33,7 @@ _LAWS: dict[str, dict[str, tuple[str, str, Mapping[str, float]]]] = {
 }
 
 
-def controls(screen: Screen, use: str) -> Case | None:
+def controls(screen: Screen, use: str) -> Scenario | None:
     link, settings, sliders = screen.link, {}, []
     weight = _weight(screen) if use == "premium" else ("", [])
     with screen.fields.container(horizontal=True, wrap=False, gap="xsmall"):
@@ -52,15 +52,15 @@ def controls(screen: Screen, use: str) -> Case | None:
     settings |= {slider.setting: slider.text for slider in sliders} | {
         "w": weight[0] if weight else ""
     }
-    case = Case(use, frozenset(settings.items()))
-    sliders = [*([_theta_slider(case)] if use == "family" else []), *sliders]
-    sliders += _end_sliders(case)
+    scenario = Scenario(use, frozenset(settings.items()))
+    sliders = [*([_theta_slider(scenario)] if use == "family" else []), *sliders]
+    sliders += _end_sliders(scenario)
     for slider in sliders:
-        others = case.with_setting(slider.setting, "")
+        others = scenario.with_setting(slider.setting, "")
         frames = partial(others.previews, slider.setting, slider.stops)
         job = PreviewJob((others, slider.setting, slider.stops), frames, PREVIEW_SECONDS / 4)
         screen.slider(slider, job if weight else None)
-    return case if weight else None
+    return scenario if weight else None
 
 
 def _weight(screen: Screen) -> tuple[str, list[Slider]] | None:
@@ -106,26 +106,30 @@ def _law_sliders(
     ]
 
 
-def theta_range(case: Case) -> tuple[float, float]:
-    return case.first_theta, max(case.first_theta + 3, dict(case.Y.params)[case["vary"]])
+def theta_range(scenario: Scenario) -> tuple[float, float]:
+    return scenario.first_theta, max(
+        scenario.first_theta + 3, dict(scenario.Y.params)[scenario["vary"]]
+    )
 
 
-def _theta_slider(case: Case) -> Slider:
+def _theta_slider(scenario: Scenario) -> Slider:
     start = 0.0
     with suppress(MonocoreError):  # the result says what is wrong
-        start = case.first_theta
-    return _slider("theta", "θ₂", case["theta"] or f"{start + 1:.12g}", (start + 0.1, start + 3))
+        start = scenario.first_theta
+    return _slider(
+        "theta", "θ₂", scenario["theta"] or f"{start + 1:.12g}", (start + 0.1, start + 3)
+    )
 
 
-def _end_sliders(case: Case) -> list[Slider]:
+def _end_sliders(scenario: Scenario) -> list[Slider]:
     """They reach half a length beyond the usual interval, as far as X does."""
     a, b, least, most = 0.0, 1.0, -1.0, 2.0
     with suppress(MonocoreError):
-        (a, b), (least, most) = case.usual_interval, case.X.support
+        (a, b), (least, most) = scenario.usual_interval, scenario.X.support
     reach = [float(f"{end:.2g}") for end in (a - (b - a) / 2, b + (b - a) / 2)]
     ends = max(min(reach[0], a), min(least, a)), min(max(reach[1], b), most)
     return [
-        _slider(name, name, case[name] or f"{end:.12g}", ends)
+        _slider(name, name, scenario[name] or f"{end:.12g}", ends)
         for name, end in (("from", a), ("to", b))
     ]
 

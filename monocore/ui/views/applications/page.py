@@ -1,4 +1,4 @@
-"""The choice of a use, and what a case shows."""
+"""The choice of a use, and what a scenario shows."""
 
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -16,8 +16,8 @@ from monocore.figures.live.stage import Chart, ChartRow, StageRow, readouts
 from monocore.ui.exporting import overlay_exports
 from monocore.ui.messages import NO_RESULT, notify, refusals, remark
 from monocore.ui.screen import Screen
-from monocore.ui.views.applications.case import Case, blank
 from monocore.ui.views.applications.controls import theta_range
+from monocore.ui.views.applications.scenario import Scenario, blank
 
 _USES = {
     "likelihood": (
@@ -59,20 +59,20 @@ def choose_use(screen: Screen) -> str:
     return use
 
 
-def results(screen: Screen, use: str, case: Case | None) -> None:
+def results(screen: Screen, use: str, scenario: Scenario | None) -> None:
     frame, charts = blank(NO_RESULT), []
     with screen.formula, refusals():
-        if case:
-            call, frame = _shown(case)
+        if scenario:
+            call, frame = _shown(scenario)
             screen.offer(overlay_exports(partial(figure, call)))
             charts = (
-                _family_charts(screen, case, call)
+                _family_charts(screen, scenario, call)
                 if use == "family"
                 else _laws(screen, call, frame)
             )
-            _notices(case, call)
+            _notices(scenario, call)
             if screen.presenting and use != "premium":
-                remark(f"{_USES[use][0]}: X is {case.X.family}, and Y is {case.Y.family}")
+                remark(f"{_USES[use][0]}: X is {scenario.X.family}, and Y is {scenario.Y.family}")
     is_premium = use == "premium"
     rows: list[StageRow] = [readouts(_PREMIUM_LABELS)] if is_premium else []
     rows += overlay_rows(frame, 1.7, "w" if is_premium else "h")
@@ -80,15 +80,15 @@ def results(screen: Screen, use: str, case: Case | None) -> None:
 
 
 @lru_cache(maxsize=32)
-def _shown(case: Case) -> tuple[Call, Frame]:
-    call = case.call()
-    return call, case.frame(call.result)
+def _shown(scenario: Scenario) -> tuple[Call, Frame]:
+    call = scenario.call()
+    return call, scenario.frame(call.result)
 
 
-def _notices(case: Case, call: Call) -> None:
-    notify((call.result.weight if case.use == "premium" else call.result.ratio).notices)
-    name = case["vary"] if case.use == "family" else ""
-    if name == "rate" or (case.X.family, name) in (("pareto", "shape"), ("beta", "beta")):
+def _notices(scenario: Scenario, call: Call) -> None:
+    notify((call.result.weight if scenario.use == "premium" else call.result.ratio).notices)
+    name = scenario["vary"] if scenario.use == "family" else ""
+    if name == "rate" or (scenario.X.family, name) in (("pareto", "shape"), ("beta", "beta")):
         notify([f"A larger {name} makes the loss smaller, so expect the ratio to fall throughout."])
 
 
@@ -102,10 +102,10 @@ def _laws(screen: Screen, call: Call, frame: Frame) -> list[Chart]:
     return [Chart("distributions", frame.panels["distributions"], title)]
 
 
-def _family_charts(screen: Screen, case: Case, call: Call) -> list[Chart]:
-    own = figure(call, kind="family", parameter=case["vary"], over=theta_range(case))
-    contrast = _contrast("cauchy" if case.X.family == "normal" else "normal")
-    here = f"{case.X} on {format_interval(*call.result.ratio.domain)}"
+def _family_charts(screen: Screen, scenario: Scenario, call: Call) -> list[Chart]:
+    own = figure(call, kind="family", parameter=scenario["vary"], over=theta_range(scenario))
+    contrast = _contrast("cauchy" if scenario.X.family == "normal" else "normal")
+    here = f"{scenario.X} on {format_interval(*call.result.ratio.domain)}"
     charts = []
     for key, heading, made in (("family", here, own), ("contrast", *contrast)):
         panel = replace(made.drawing.panels[0], heading=literal(heading))

@@ -28,7 +28,7 @@ PREMIUM_TEXTS = ("premium", "mean", "loading")
 
 
 @dataclass(frozen=True)
-class Case:
+class Scenario:
     """Its settings are the link's."""
 
     use: str
@@ -37,7 +37,7 @@ class Case:
     def __getitem__(self, name: str) -> str:
         return dict(self.settings)[name].strip()
 
-    def with_setting(self, name: str, text: str) -> "Case":
+    def with_setting(self, name: str, text: str) -> "Scenario":
         return replace(self, settings=frozenset((dict(self.settings) | {name: text}).items()))
 
     def law(self, name: str) -> Distribution:
