@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from monocore.analysis.result import Analysis, Interval
 from monocore.core import kernel
-from monocore.core.arrays import EPSILON, Array, runs
+from monocore.core.arrays import EPSILON, Array
 from monocore.core.displacement import displacement
 from monocore.core.formatting import count_of
 from monocore.core.graph import Graph
@@ -46,7 +46,18 @@ def analyze_data(
     else:
         edges, start = places, values[:-1]
         end = values[1:] if interpolation == "linear" else start
+    return analyze_lines(edges, start, end, offset, sign, notices)
 
+
+def analyze_lines(
+    edges: Array,
+    start: Array,
+    end: Array,
+    offset: float = 0.0,
+    sign: float = 1.0,
+    notices: tuple[str, ...] = (),
+) -> Analysis:
+    """Of `offset + sign *` the lines that run from `start` to `end` between the edges."""
     with np.errstate(all="ignore"):
         pieces = Pieces(np.diff(edges), start, end)
         moved = (
@@ -153,7 +164,18 @@ def _moment(item: Any) -> Any:
 
 
 def _falls(edges: Array, pieces: Pieces) -> list[Interval]:
-    starts, stops = runs(pieces.end < pieces.start)
+    falling = pieces.end < pieces.start
+    # A jump upward ends a fall, though the next piece falls too.
+    carried = np.append(False, falling[:-1] & falling[1:] & (pieces.start[1:] <= pieces.end[:-1]))
+    starts = np.flatnonzero(falling & ~carried)
+    stops = np.flatnonzero(falling & ~np.append(carried[1:], False)) + 1
     drops = edges[1:-1][pieces.start[1:] < pieces.end[:-1]].tolist()
     slopes = zip(edges[starts].tolist(), edges[stops].tolist(), strict=True)
-    return [*slopes, *zip(drops, drops, strict=True)]
+    merged: list[Interval] = []
+    dropped = set(drops)
+    for start, stop in sorted([*slopes, *zip(drops, drops, strict=True)]):
+        if merged and start <= merged[-1][1] and start in dropped:  # it belongs to the fall beside
+            merged[-1] = merged[-1][0], max(stop, merged[-1][1])
+        else:
+            merged.append((start, stop))
+    return merged

@@ -27,8 +27,9 @@ _STANDARD = {
     ("cdf", "logis"): r"\operatorname{logistic}",
     ("quantile", "logis"): r"\operatorname{logit}",
 }
+_MOST_LISTED_POINTS = 4
 _SERIES = ("sum", "product")
-_CALLS = {*FUNCTIONS, *KINDS, *BINDERS, "log", "mod", "min", "max", "beta"}
+_CALLS = {*FUNCTIONS, *KINDS, *BINDERS, "log", "mod", "min", "max", "beta", "polyline"}
 # Before a bracket, these parameters would look like functions.
 _LIKE_A_FUNCTION = re.compile(r"(?:\\(?:Phi|phi|psi|Gamma)|\bW|\b[JW]_\{[^{}]*\}|\bI)$")
 
@@ -96,6 +97,9 @@ class _Printer:
             return f"{self._base(args[0])}^{{{self._exponent(args[1])}}}"
         if op == "cases":
             return self._cases(node)
+        if op == "polyline" and len(args) > 2 * _MOST_LISTED_POINTS + 1:
+            count = rf"{len(args) // 2}\ \mathrm{{points}}"
+            return _applied(r"\operatorname{polyline}", f"{self.value(args[0])}, {count}")
         if op in BINDERS:
             return self._derivative(node) if op == "derivative" else self._with_limits(node)
         return self._distribution(node) if op in KINDS else self._call(op, args)

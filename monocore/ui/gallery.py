@@ -11,13 +11,19 @@ from monocore.core.arrays import Array
 from monocore.figures.model import COLOURS, INDEX_COLOURS, SHADE_OPACITY, Range, union
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.examples import EXAMPLES, PAIRS, Example, ExamplePair
+from monocore.teaching.sketch import SHAPES, Sketch
 from monocore.ui.elements import clickable
 
 _WIDTH, _HEIGHT, _COLUMNS = 160, 90, 80
+_FORMULA = '<text x="80" y="54" text-anchor="middle" fill="currentColor">h(t) = …</text>'
 
 
 def gallery(
-    titles: Mapping[str, str], current: str | None, on_pick: Callable[[str], None], otherwise: str
+    titles: Mapping[str, str],
+    current: str | None,
+    on_pick: Callable[[str], None],
+    otherwise: str,
+    label: str = "Examples",
 ) -> None:
     """A button that names the current one, or says `otherwise`, and opens all."""
     close = 'popovertarget="mc-gallery" popovertargetaction="hide"'
@@ -29,13 +35,15 @@ def gallery(
     name = titles.get(current or "", otherwise)
     clickable(
         "gallery",
-        f'<button class="mc-opener" popovertarget="mc-gallery"><small>Examples</small> '
+        f'<button class="mc-opener" popovertarget="mc-gallery"><small>{label}</small> '
         f'<span>{escape(name)}</span></button><div id="mc-gallery" popover>{cards}</div>',
         lambda key: on_pick(key) if key in titles else None,
     )
 
 
 def _picture(key: str) -> str:
+    if key == "explore":
+        return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" aria-hidden="true">{_FORMULA}</svg>'
     return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" aria-hidden="true"><use href="#mc-{key}"/></svg>'
 
 
@@ -46,8 +54,10 @@ def send_thumbnails() -> None:
 
 @cache
 def _thumbnails() -> str:
-    drawn = [(key, _overlay(example)) for key, example in EXAMPLES.items()]
+    drawn = [(key, _overlay(_plotted(e.formula, e.domain, e))) for key, e in EXAMPLES.items()]
     drawn += [(key, _pair(pair)) for key, pair in PAIRS.items()]
+    shapes = {key: Sketch.read(points).result for key, (_, points) in SHAPES.items()}
+    drawn += [(key, _overlay(PlottedFunction(result))) for key, result in shapes.items()]
     groups = "".join(f'<g id="mc-{key}" fill="none">{paths}</g>' for key, paths in drawn)
     return f"<svg>{groups}</svg>"
 
@@ -57,11 +67,8 @@ def _plotted(text: str, ends: tuple[str, str], preset: Example | ExamplePair) ->
     return PlottedFunction(analyze(text, ends, values), columns=_COLUMNS)
 
 
-def _overlay(example: Example) -> str:
-    plotted, colour = (
-        _plotted(example.formula, example.domain, example),
-        COLOURS[INDEX_COLOURS["I"]],
-    )
+def _overlay(plotted: PlottedFunction) -> str:
+    colour = COLOURS[INDEX_COLOURS["I"]]
     h, rearranged = (
         list(_corners(*c, plotted.y_range)) for c in (plotted.points, plotted.sorted_points)
     )

@@ -9,7 +9,7 @@ from monocore.ui.elements import ASSETS, define_elements
 from monocore.ui.scheduling import high_priority
 from monocore.ui.screen import Screen
 
-PAGES = ("explore", "learn", "compare", "data", "applications", "paper")
+PAGES = ("explore", "sketch", "learn", "compare", "data", "applications", "paper")
 _routed = ContextVar("routed", default=False)
 
 

@@ -31,6 +31,9 @@ class Screen:
         self._jobs: dict[str, PreviewJob] = {}
         self._can_export = True
         self._has_slider = False
+        with st.container(key="unseen-early"):
+            if self.presenting:
+                st.html('<i class="mc-presenting"></i>')
         with st.container(key="page", gap=None):
             with st.container(key="side", gap="xsmall"):
                 places = [st.container(key=name, gap="xsmall") for name in _SIDE]

@@ -4,6 +4,7 @@ from axe_playwright_python.sync_playwright import Axe
 PATHS = [
     "/",
     "/?present=1",
+    "/sketch?challenge=grow",
     "/learn?step=7",
     "/compare",
     "/data",

@@ -8,6 +8,8 @@ from tests.browser.viewer import link
 RELEASED = {
     "/?f=sin(M%20t)&from=0&to=1&p.M=2pi": {"I": "1.27324"},
     "/?f=a+t+%2B+b&p.a=2&p.b=1&min.a=0&max.a=3&sweep=b&decreasing=1": {"I": "1.00000"},
+    "/sketch?points=0:0,0.5:1,1:0": {"I": "0.333333"},
+    "/sketch?challenge=cancel&points=0:0,1:1&g=0:1,1:0&draw=g": {"I": "0.500000"},
     "/explore?f=-t&present=1": {"I": "0.500000"},
     "/learn?step=6&law=stretch&stretch=2&f=-t&from=0&to=1": {"I": "1.00000", "law_L": "0.666667"},
     "/compare?h=-t&g=-c+t&from=0&to=2&p.c=3": {"I_h": "2.00000", "I_total": "8.00000"},
@@ -32,13 +34,13 @@ def test_released_links(visit, path):
     assert viewer.page.get_by_role("alert").count() == 0
 
 
-@pytest.mark.parametrize("page", ["learn", "compare", "data", "applications", "paper"])
+@pytest.mark.parametrize("page", ["sketch", "learn", "compare", "data", "applications", "paper"])
 def test_the_first_request_to_a_fresh_server(visit, page):
     path = next((path for path in RELEASED if path.startswith(f"/{page}")), f"/{page}")
     with serving(streamlit_run(ROOT / "app.py")) as (address, _):
         viewer = visit(path, address)
         viewer.reads(**RELEASED.get(path, {}))
-        expect(viewer.page.get_by_test_id("stTopNavLink")).to_have_count(6)
+        expect(viewer.page.get_by_test_id("stTopNavLink")).to_have_count(7)
         viewer.click("Explore")
         viewer.reads(I="0.0923077")
         viewer.page.goto("about:blank")

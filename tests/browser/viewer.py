@@ -31,7 +31,7 @@ class Viewer:
         self.page.on("websocket", self._connected)
         self.socket, self.running = None, False
         self.page.goto(address + path)
-        self.page.get_by_role("heading", level=1).wait_for()
+        self.page.locator("h1").wait_for(state="attached")
         self.settle()
 
     def _logged(self, message):

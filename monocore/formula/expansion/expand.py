@@ -17,7 +17,7 @@ from monocore.formula.tree import BINDERS, ONE, ZERO, Node, apply, number, param
 
 MOST_TERMS = 500
 _MOST_FACTORS = 30  # a binomial coefficient with up to so many is a polynomial
-_COMPOSED = (*BINDERS, *distributions.KINDS, "factorial", "beta", "binomial")
+_COMPOSED = (*BINDERS, *distributions.KINDS, "factorial", "beta", "binomial", "polyline")
 Numbers = Mapping[str, np.float64]
 
 
@@ -64,6 +64,7 @@ class _Expansion:
             "factorial": lambda x: apply("gamma", x + 1),
             "beta": lambda a, b: apply("gamma", a) * apply("gamma", b) * apply("rgamma", a + b),
             "binomial": self._binomial,
+            "polyline": self._polyline,
         }
         return own[node.op](*args) if node.op in own else node.with_args(*args)
 
@@ -74,6 +75,21 @@ class _Expansion:
         if node.varies or self.bound & set(node.parameters()):
             return None
         return None if integrals_in(node) else constant_value(node, self.numbers)
+
+    def _polyline(self, u: Node, *coordinates: Node) -> Node:
+        """At a jump, which is two points with one x, it has the later value."""
+        xs, ys = coordinates[::2], coordinates[1::2]
+        places = [math.nan if (place := self._value(x)) is None else place for x in xs]
+        if not (np.diff(places) >= 0).all() or places[0] == places[-1]:
+            raise MonocoreError(
+                "The points of a polyline must run from left to right, at fixed places. Sort them."
+            )
+        parts: list[Node] = []
+        for i in np.flatnonzero(np.diff(places) > 0):
+            slope = ZERO if ys[i] == ys[i + 1] else (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i])
+            before = apply("<" if places[i + 1] < places[-1] else "<=", u, xs[i + 1])
+            parts += [apply("and", apply(">=", u, xs[i]), before), ys[i] + slope * (u - xs[i])]
+        return apply("cases", *parts)
 
     def _terms(self, node: Node) -> Node:
         low, high = (self._value(self.of(limit)) for limit in node.args[1:])

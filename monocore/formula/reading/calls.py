@@ -122,6 +122,7 @@ _FORMS = {
     "piecewise": "pairs (value, condition)",
     "if": "a condition, a value and another value",
     "select": "a list of conditions, a list of values and a default",
+    "polyline": "the variable and two or more points, as in polyline(t, 0, 0, 0.5, 1, 1, 0)",
     "sici": "an index after it, as in sici(x)[0]",
     "min": "two or more arguments",
     "max": "two or more arguments",
@@ -156,6 +157,8 @@ def call(name: str, args: list[Node], column: int) -> Node:
 
 def _of_any_length(name: str, args: list[Node], flat: list[Node]) -> Node | None:
     if name in ("min", "max") and flat[1:]:
+        return apply(name, *flat)
+    if name == "polyline" and len(flat) > 4 and len(flat) % 2:
         return apply(name, *flat)
     if name in ("and", "or") and args:
         return reduce(partial(apply, name), flat)

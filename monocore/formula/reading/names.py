@@ -23,7 +23,7 @@ _TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 INVERTIBLE = (*_TRIGONOMETRIC, *(name + "h" for name in _TRIGONOMETRIC))
 _COMPOSED = (
     "log log2 log10 log1p expm1 exp2 min max mod fmod pow root if piecewise clip hypot sinc "
-    "frac factorial atan2 square"
+    "frac factorial atan2 square polyline"
 ).split()
 # These need no bracket, and are found inside words too, as in tsin(t).
 CLASSIC_NAMES = (

@@ -106,7 +106,7 @@ export function paintStretches(context, { falls = [], trouble = [] }, { axes, th
         Math.min(Math.max(axes.x.pixel(x), axes.left - 9), axes.right + 9)
       );
       const [start, stop] = [Math.max(from, axes.left), Math.min(to, axes.right)];
-      const width = Math.max(stop - start, least);
+      const width = Math.max(stop - start + 0.8, least); // so that neighbours show no seam
       if (start <= stop) {
         context.fillRect((start + stop - width) / 2, top, width, axes.bottom - top);
       }

@@ -51,13 +51,22 @@ export class Chart extends Part {
     const [before, needed] = [this.view, spec.geometry.view ?? this.view ?? UNIT_VIEW];
     Object.assign(this, { spec, geometry: spec.geometry, ariaLabel: spec.description });
     this.curves = this.restingCurves = curvesOf(spec.geometry);
-    this.view = this.home = afterDrag && before ? settledView(before, needed) : needed;
+    this.view = this.home = afterDrag && before && !this.tool
+      ? settledView(before, needed)
+      : needed;
     this.classList.toggle("mc-grabs", Boolean(spec.grab));
     this.isMoving = false;
     this.writeNames();
     this.refresh();
     const isCalm = matchMedia("(prefers-reduced-motion)").matches;
     if (afterDrag && before && !isCalm && !isSameView(before, this.view)) this.ease(before);
+  }
+
+  // A tool gets the pointer through its surface, and paints on top of the chart.
+  take(tool, surface) {
+    this.tool = tool;
+    this.role = "group";
+    this.append(surface);
   }
 
   // One frame of a drag.

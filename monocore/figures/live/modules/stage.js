@@ -2,7 +2,7 @@
 
 import "./chart.js";
 import { delivered } from "./deliveries.js";
-import { define, make, Part } from "./dom.js";
+import { announce, define, make, Part } from "./dom.js";
 
 function writeTexts(texts) {
   for (const slot of document.querySelectorAll("[data-live]")) {
@@ -68,6 +68,7 @@ class Stage extends Part {
       if (text !== chart.shown || chart.isMoving) chart.show(spec, afterDrag);
       chart.shown = text;
     }
+    announce("shown");
   }
 
   preview(frame) {

@@ -38,6 +38,7 @@ _VIEW_TEXTS = {
 
 class FirstIndex(Step):
     tab, title = "Index ℐ", "ℐ is an area"
+    challenge = "worst"
     text = (
         "The first index ℐ is the whole area between $h$ and $I_h$ over the interval. It is 0 "
         "only if there was nothing to sort.\n\nSlide $t$ to collect it. Sorting only moves "
@@ -77,6 +78,7 @@ class FirstIndex(Step):
 
 class SecondIndex(Step):
     tab, title = "Index ℒ", "ℒ lies between the integrals"
+    challenge = "far"
     options: ClassVar = {"view": ("View", _VIEWS)}
 
     def __init__(self, plotted: PlottedFunction, view: str) -> None:
@@ -123,6 +125,7 @@ class SecondIndex(Step):
 
 class Pairs(Step):
     tab, title = "Pairs", "ℒ adds up disordered pairs"
+    challenge = "mostly"
     text = (
         "Two points $s < t$ are **out of order** if $h(s) > h(t)$. Slide $t$: the blue area "
         "adds up how far the earlier values lie above $h(t)$. It is one row of the heat "

@@ -51,6 +51,7 @@ _FACTORS = {"scale": ("<i>c</i> × ", "<i>c</i> × "), "stretch": ("<i>M</i> × 
 
 class Laws(Step):
     tab, title = "Laws", "Four laws"
+    challenge = "grow"
     options: ClassVar = {"law": ("Change", {law: law.title() for law in _TEXTS})}
 
     def __init__(self, plotted: PlottedFunction, law: str) -> None:

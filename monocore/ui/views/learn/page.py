@@ -13,11 +13,13 @@ from monocore.figures.parameter_sweep import common_axes, on_axes
 from monocore.figures.plotted_function import plotted_formula
 from monocore.formula.problem import Problem, evaluate, parameters_of, read_ends, read_value
 from monocore.formula.reading.parser import parse
+from monocore.teaching.challenges import CHALLENGES
 from monocore.teaching.examples import EXAMPLES
 from monocore.ui.gallery import gallery, send_thumbnails
 from monocore.ui.inputs import Entry, given_names, preset_settings
 from monocore.ui.link import Link, shown_on
 from monocore.ui.messages import refusals
+from monocore.ui.navigation import page_path
 from monocore.ui.outcomes import result_of
 from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
@@ -110,6 +112,7 @@ def show_step(screen: Screen, number: int) -> None:
         _pictures(screen, entry, step, value)
         with screen.more:
             _ask(step.question(), key)
+            _point_to_challenge(step.challenge)
     screen.finish(send_thumbnails)
 
 
@@ -166,3 +169,11 @@ def _ask(question: Question, key: _Key) -> None:
         if guess is not None:
             correction = f"Not quite: {answer[0].lower()}{answer[1:]}."
             st.markdown(f"**{'Right.' if guess == answer else correction}** {question.reason}")
+
+
+def _point_to_challenge(key: str) -> None:
+    if key:
+        label, settings = f"Draw it yourself: {CHALLENGES[key].title}", {"challenge": key}
+        st.page_link(
+            page_path("sketch"), label=label, icon=":material/draw:", query_params=settings
+        )

@@ -22,6 +22,7 @@ from monocore.ui.views.learn.step import (
 
 class Sorting(Step):
     tab, title = "Sorting", "Rearranging is sorting"
+    challenge = "rise"
     options: ClassVar = {"bars": ("Bars", {n: n for n in ("20", "50", "120")})}
 
     def __init__(self, plotted: PlottedFunction, bars: str) -> None:

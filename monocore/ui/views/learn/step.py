@@ -49,6 +49,7 @@ class Step(ABC):
 
     tab: ClassVar[str]
     title: ClassVar[str]
+    challenge: ClassVar[str] = ""  # the one on Sketch that goes with it
     options: ClassVar[Mapping[str, tuple[str, Mapping[str, str]]]] = {}  # label, choices
     text: str
     control: Control | None

@@ -1,0 +1,1 @@
+"""Sketch: a function drawn by hand."""

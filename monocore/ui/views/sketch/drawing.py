@@ -1,0 +1,95 @@
+"""The curves in the link, the sheet that they are drawn on, and their edits."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+import streamlit as st
+
+from monocore.errors import MonocoreError
+from monocore.figures.model import Range
+from monocore.figures.plotted_function import PlottedFunction
+from monocore.teaching.sketch import LINK_ROOM, STROKE_TOLERANCE, Sketch
+from monocore.ui.elements import Event, mount, seen
+from monocore.ui.link import Link
+
+SETTINGS = {"h": "points", "g": "g"}
+_MOST_UNDONE = 100
+_MOST_SENT = 20_000  # points of a stroke, before it is thinned
+
+
+@dataclass(frozen=True)
+class Sheet:
+    link: Link
+    sketches: dict[str, Sketch]
+    active: str
+    heights: Range
+
+    @property
+    def sketch(self) -> Sketch:
+        return self.sketches[self.active]
+
+    def show_tools(self) -> None:
+        data = {
+            "points": np.column_stack([self.sketch.x, self.sketch.y]).tolist(),
+            "sheet": {"x": self.sketch.result.domain, "y": self.heights},
+            "canUndo": bool(_earlier()),
+            "seen": seen(),
+        }
+        mount("mc-sketch", "sketch-tools", data, self._edited)
+
+    def _edited(self, event: Event) -> None:
+        if event.get("undo"):
+            if _earlier():
+                self.link.update(_earlier().pop(), forget=("",))
+            return
+        with suppress(MonocoreError):  # the browser's copy is then put right by the answer
+            sketch = self._cleared() if event.get("clear") else self._drawn(event)
+            height = self.heights[1] - self.heights[0]
+            text = sketch.fitted_to_link(height, LINK_ROOM // len(self.sketches)).text
+            st.session_state["sheet"] = text, self.heights
+            change(self.link, {SETTINGS[self.active]: text})
+
+    def _cleared(self) -> Sketch:
+        return Sketch(self.sketch.x[[0, -1]], np.full(2, sum(self.heights) / 2))
+
+    def _drawn(self, event: Event) -> Sketch:
+        points, stroke = event.get("points"), event.get("stroke")
+        sketch = Sketch.of(points[:_MOST_SENT] if isinstance(points, list) else None)
+        if not stroke:
+            return sketch
+        tolerance = STROKE_TOLERANCE * (self.heights[1] - self.heights[0])
+        return sketch.thinned(tolerance, (sketch.x > stroke[0]) & (sketch.x < stroke[1]))
+
+
+def _earlier() -> list[dict[str, str]]:
+    return st.session_state.setdefault("earlier sketches", [])
+
+
+def change(link: Link, settings: dict[str, str | None]) -> None:
+    """For callbacks: a change that can be undone."""
+    _earlier()[:] = [*_earlier()[-_MOST_UNDONE:], dict(link.values)]
+    link.update(settings)
+
+
+def heights_of(sketch: Sketch) -> Range:
+    """From 0 to 1, or else round numbers around it. They stay while it is edited."""
+    text, heights = st.session_state.get("sheet", (None, None))
+    if text == sketch.text:
+        return heights
+    low, high = float(sketch.y.min()), float(sketch.y.max())
+    if low >= 0 and high <= 1 and (high - low > 0.05 or sketch.ends == ("0", "1")):
+        return 0.0, 1.0
+    step = 10.0 ** math.floor(
+        math.log10((high - low if high - low > 1e-9 * abs(high) else abs(high) or 1) / 2)
+    )
+    return (math.floor(low / step) - 1) * step, (math.ceil(high / step) + 1) * step
+
+
+def traced(plotted: PlottedFunction) -> Sketch:
+    """A formula's picture as a sketch, with any pole cut off."""
+    (x, y), (low, high) = plotted.points, plotted.y_range
+    x = np.array([float(f"{place:.9g}") for place in x])
+    sketch = Sketch.of(np.column_stack([x, np.clip(y, low, high)]))
+    return sketch.thinned(STROKE_TOLERANCE * (high - low)).fitted_to_link(high - low)
