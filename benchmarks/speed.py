@@ -11,7 +11,7 @@ import numpy as np
 from timing import side_by_side
 
 from monocore import analyze
-from monocore.analysis.sweep import Stop, stops_between, sweep
+from monocore.analysis.sweep import Stop, rough_sweep, stops_between
 from monocore.formula.evaluation.precise import COMPARE
 from monocore.formula.functions import FUNCTIONS
 from monocore.formula.problem import evaluate, read_problem
@@ -83,7 +83,7 @@ def parameter_curves() -> None:
         stops = [Stop(str(x), number(x), x) for x in values]
         arguments = example.formula, example.domain, {name: value}
         curve_time, single_time, ratio = side_by_side(
-            lambda a=arguments, n=name, s=stops: list(sweep(read_problem(*a), n, s)),
+            lambda a=arguments, n=name, s=stops: list(rough_sweep(read_problem(*a), n, s)),
             partial(analyze, *arguments),
         )
         ratios.append(ratio)

@@ -1,19 +1,42 @@
 """How far is a function from being non-decreasing?"""
 
-from monocore.analysis.comonotonicity import comonotonic
-from monocore.analysis.estimator import estimate
+from monocore.analysis.comonotonicity import Comonotonicity, comonotonic
+from monocore.analysis.estimator import Estimate, estimate
 from monocore.analysis.functions import analyze
+from monocore.analysis.noise.significance import MonotonicityTest, monotonicity_test
+from monocore.analysis.noise.smoothing import SmoothCurve
+from monocore.analysis.parameter_curve import Sweep, sweep
+from monocore.analysis.result import Analysis
 from monocore.analysis.rows import analyze_data
-from monocore.applications.distributions import distribution
-from monocore.applications.orders import stochastic_order
-from monocore.applications.premiums import weighted_premium
+from monocore.applications.distributions import Distribution, distribution
+from monocore.applications.orders import Ordering, stochastic_order
+from monocore.applications.premiums import Premium, weighted_premium
+from monocore.data.curve import Curve
 from monocore.data.reading import read_data
-from monocore.errors import MonocoreError
-from monocore.exact.closed_forms import closed_forms
+from monocore.errors import MonocoreError, MonocoreWarning
+from monocore.exact.closed_forms import ClosedForm, ClosedForms, closed_forms
+from monocore.exact.proof import Proof, prove
+from monocore.figures.export import Figure
 from monocore.figures.figure import figure
+from monocore.figures.notebook import result_html as _result_html
 
 __all__ = [
+    "Analysis",
+    "ClosedForm",
+    "ClosedForms",
+    "Comonotonicity",
+    "Curve",
+    "Distribution",
+    "Estimate",
+    "Figure",
     "MonocoreError",
+    "MonocoreWarning",
+    "MonotonicityTest",
+    "Ordering",
+    "Premium",
+    "Proof",
+    "SmoothCurve",
+    "Sweep",
     "analyze",
     "analyze_data",
     "closed_forms",
@@ -21,7 +44,14 @@ __all__ = [
     "distribution",
     "estimate",
     "figure",
+    "monotonicity_test",
+    "prove",
     "read_data",
     "stochastic_order",
+    "sweep",
     "weighted_premium",
 ]
+
+# Results know nothing of drawing, so the two meet here.
+for _result in (Analysis, Ordering, Premium):
+    _result._repr_html_ = _result_html  # type: ignore[union-attr]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from monocore.analysis.functions import Domain, Params, analyze
+from monocore.analysis.functions import Domain, Params, analyze, warn_if_given
 from monocore.analysis.result import Analysis
 from monocore.core.arrays import EPSILON, Array
 from monocore.errors import MonocoreError
@@ -29,6 +29,8 @@ def comonotonic(h: Any, g: Any, domain: Domain = (0, 1), params: Params = None) 
     h and g are anything that `analyze` takes, or results of it or of `analyze_data`. The answer
     is true or false in a condition, and its `pair` is an (s, t) that shows a failure.
     """
+    if isinstance(h, Analysis) and isinstance(g, Analysis):
+        warn_if_given(domain, params, "results have their own")
     h, g = (f if isinstance(f, Analysis) else analyze(f, domain, params) for f in (h, g))
     if not np.allclose(h.domain, g.domain, rtol=1e-12, atol=0):
         raise MonocoreError("The two functions must be on the same interval.")

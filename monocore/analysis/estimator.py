@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from monocore.analysis.from_fit import analyze_sampled
-from monocore.analysis.functions import Domain, Params, read_function
+from monocore.analysis.functions import Domain, Params, analyze_any, warn_of_unused_params
 from monocore.analysis.result import Analysis
 from monocore.core.arrays import Array
 from monocore.core.fit import PLOTTING
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, warn_unused
 
 MOST_POINTS = 20_000_000
 POINTS = ("left", "mid", "right", "random")
@@ -40,8 +39,10 @@ def estimate(
     It can be far off on jumps, poles and narrow features; `analyze` is not.
     """
     # A rough analysis refuses what has no indices, and supplies the limits at removable holes.
-    function, _ = read_function(f, domain, params, PLOTTING)
-    return estimate_from(analyze_sampled(function, PLOTTING, decreasing=False), n, points, seed)
+    result = analyze_any(f, domain, params, PLOTTING)
+    warn_of_unused_params(result.problem)
+    warn_unused("only random points are drawn by lot", seed=seed != 0 and points != "random")
+    return estimate_from(result, n, points, seed)
 
 
 def estimate_from(result: Analysis, n: int, points: str, seed: int = 0) -> Estimate:

@@ -12,6 +12,7 @@ from monocore.core.falls import find_falls
 from monocore.core.fit import Accuracy, fit
 from monocore.core.graph import Graph
 from monocore.core.sampled_function import SampledFunction
+from monocore.formula.problem import Problem
 
 _OUT_OF_WORK = (
     "The work limit came before full accuracy, so fewer digits are certain. "
@@ -29,6 +30,7 @@ def analyze_sampled(
     decreasing: bool,
     notices: tuple[str, ...] = (),
     cells: Cells | None = None,
+    problem: Problem | None = None,
 ) -> Analysis:
     oriented = replace(function, sample=partial(_negated, function)) if decreasing else function
     with np.errstate(all="ignore"):
@@ -48,7 +50,8 @@ def analyze_sampled(
     return Analysis(
         fitted.I, fitted.L, fitted.I_error, fitted.L_error, function.domain, converged, notices,
         graph, fitted.moved == 0, partial(find_falls, oriented, fitted.cells), fitted.rearranged,
-        oriented.values, unbounded=bool(fitted.tails), variable=function.variable,
+        function, fitted=True, poles=tuple(fitted.tails), problem=problem,
+        variable=function.variable,
     )  # fmt: skip
 
 

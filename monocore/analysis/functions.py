@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,10 +10,12 @@ import numpy as np
 
 from monocore.analysis.from_fit import analyze_sampled
 from monocore.analysis.result import Analysis
+from monocore.analysis.rows import analyze_lines
 from monocore.core.fit import FULL, Accuracy
 from monocore.core.sampled_function import SampledFunction, sampled_callable
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, warn, warn_unused
 from monocore.formula.problem import (
+    UNUSED_PARAMETER,
     Problem,
     Value,
     evaluate,
@@ -37,24 +40,49 @@ def analyze(
     domain's ends and the parameters' values are numbers or text such as "3pi/2", and an end may
     name a parameter. With `decreasing`, measure the distance from non-increasing instead.
     """
-    function, notices = read_function(f, domain, params, FULL)
-    return analyze_sampled(function, FULL, decreasing=decreasing, notices=notices)
+    return analyze_any(f, domain, params, FULL, decreasing=decreasing)
+
+
+def analyze_any(
+    f: Any, domain: Domain, params: Params, accuracy: Accuracy, *, decreasing: bool = False
+) -> Analysis:
+    if callable(f) and not is_sympy(f):
+        function = _read_callable(f, domain, params or {})
+        return analyze_sampled(function, accuracy, decreasing=decreasing)
+    return analyze_problem(read_problem(f, domain, params), accuracy, decreasing=decreasing)
 
 
 def analyze_problem(
     problem: Problem, accuracy: Accuracy = FULL, *, decreasing: bool = False
 ) -> Analysis:
     function = problem.sampled(accuracy)
-    return analyze_sampled(function, accuracy, decreasing=decreasing, notices=problem.notices)
+    return analyze_sampled(
+        function, accuracy, decreasing=decreasing, notices=problem.notices, problem=problem
+    )
 
 
-def read_function(
-    f: Any, domain: Domain, params: Params, accuracy: Accuracy
-) -> tuple[SampledFunction, tuple[str, ...]]:
-    if callable(f) and not is_sympy(f):
-        return _read_callable(f, domain, params or {}), ()
-    problem = read_problem(f, domain, params)
-    return problem.sampled(accuracy), problem.notices
+def in_direction(result: Analysis, decreasing: bool) -> Analysis:
+    """The same function, measured against this direction."""
+    if result.decreasing == decreasing:
+        return result
+    if result.problem:
+        return analyze_problem(result.problem, decreasing=decreasing)
+    if result.function:
+        return analyze_sampled(result.function, FULL, decreasing=decreasing)
+    graph, pieces = result.graph, result.graph.pieces
+    turned = analyze_lines(graph.edges, -pieces.start, -pieces.end, graph.offset, -graph.sign)
+    return replace(turned, notices=result.notices, dated=result.dated, variable=result.variable)
+
+
+def warn_if_given(domain: Domain, params: Params, reason: str) -> None:
+    warn_unused(reason, domain=not np.array_equal(domain, (0, 1)), params=params)
+
+
+def warn_of_unused_params(problem: Problem | None) -> None:
+    """For callers whose results have no notices."""
+    for notice in problem.formula.notices if problem else ():
+        if notice.startswith(UNUSED_PARAMETER):
+            warn(notice)
 
 
 def _read_callable(

@@ -9,12 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from monocore.analysis.variation import of_fit, of_lines
 from monocore.core import kernel
 from monocore.core.arrays import Array, Mask
+from monocore.core.fit import FULL
 from monocore.core.formatting import format_date, format_interval, format_place, format_value
 from monocore.core.graph import Graph
 from monocore.core.pieces import Pieces
+from monocore.core.poles import Tail
+from monocore.core.sampled_function import SampledFunction
 from monocore.errors import MonocoreError
+from monocore.formula.problem import Problem
 
 Interval = tuple[float, float]
 
@@ -44,8 +49,10 @@ class Analysis:
     _in_place: Mask  # the pieces that rearranging does not move
     _find_falls: Callable[[], list[Interval]]
     _sorted: Pieces | None = None  # if the kernel has rearranged all pieces already
-    _exact: Callable[[Array], Array] | None = None  # what the pieces were fitted to
-    unbounded: bool = False
+    _function: SampledFunction | None = None  # what the pieces were fitted to
+    fitted: bool = False  # `graph` only approximates h; for data it is h
+    poles: tuple[Tail, ...] = ()
+    problem: Problem | None = None  # if h is a formula
     variable: str = "t"
     dated: bool = False  # positions are days since 1970
 
@@ -59,9 +66,37 @@ class Analysis:
         return {"I": Measurement(self.I, self.I_error), "L": Measurement(self.L, self.L_error)}
 
     @property
-    def fitted(self) -> bool:
-        """Whether `graph` only approximates h. For data it is h."""
-        return self._exact is not None
+    def unbounded(self) -> bool:
+        return bool(self.poles)
+
+    @cached_property
+    def function(self) -> SampledFunction | None:
+        """After pickling, only a formula can be sampled again."""
+        return self._function or (self.problem.sampled(FULL) if self.problem else None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A callable may not pickle, so what depends on it is computed first."""
+        settled = {"falls": self.falls, "_variation": self._variation, "_find_falls": list}
+        state = self.__dict__ | settled | {"_function": None}
+        return {name: value for name, value in state.items() if name != "function"}
+
+    @property
+    def total_rise(self) -> float:
+        """The sum of all increases, jumps included. NaN if the waves are too many to follow."""
+        return self._variation[0]
+
+    @property
+    def total_fall(self) -> float:
+        return self._variation[1]
+
+    @cached_property
+    def _variation(self) -> tuple[float, float]:
+        with np.errstate(all="ignore"):
+            if not self.fitted:
+                along, against = of_lines(self.graph.pieces)
+            else:
+                along, against = of_fit(self._values, self.graph.edges, self.falls, self.poles)
+        return (against, along) if self.decreasing else (along, against)
 
     @cached_property
     def sorted_graph(self) -> Graph:
@@ -127,7 +162,7 @@ class Analysis:
     def _describe(self, fall: Interval) -> str:
         start, stop = fall
         if self.dated:
-            first, last = format_date(start), format_date(stop)
+            first, last = (format_date(end, self.domain[1] - self.domain[0]) for end in fall)
             return f"on [{first}, {last}]" if start < stop else f"at {first}"
         if start < stop:
             return f"on {format_interval(start, stop)}"
@@ -135,7 +170,11 @@ class Analysis:
         return f"at {self.variable} = {format_place(start, scale)}"
 
     def __repr__(self) -> str:
-        a, b = (format_place(end, self.domain[1] - self.domain[0], 6) for end in self.domain)
+        length = self.domain[1] - self.domain[0]
+        a, b = (
+            format_date(x, length) if self.dated else format_place(x, length, 6)
+            for x in self.domain
+        )
         lines = [
             f"I = {format_value(self.I, self.I_error)}  (error at most {self.I_error:.1e})",
             f"L = {format_value(self.L, self.L_error)}  (error at most {self.L_error:.1e})",
@@ -145,15 +184,15 @@ class Analysis:
 
     def _values(self, t: Array) -> Array:
         fitted = self.graph.pieces.at(t - self.domain[0])
-        if self._exact is None:
+        if self.function is None:
             return fitted
-        exact = self._exact(t.ravel()).reshape(t.shape)
+        exact = self.graph.sign * self.function.values(t.ravel()).reshape(t.shape)
         return np.where(np.isnan(exact), fitted, exact)
 
     def _sorted_values(self, t: Array) -> Array:
         pieces, position = self.graph.pieces, t - self.domain[0]
         fitted = self.sorted_graph.pieces.at(position)
-        if self._exact is None:
+        if self.function is None:
             return fitted
         # Where nothing moves, the function itself is better than its fit, except on a jump.
         piece, fraction = pieces.locate(position)

@@ -1,5 +1,6 @@
 """From rows of numbers to their result. The curve is piecewise linear, so nothing is fitted."""
 
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Any
@@ -46,7 +47,7 @@ def analyze_data(
     else:
         edges, start = places, values[:-1]
         end = values[1:] if interpolation == "linear" else start
-    return analyze_lines(edges, start, end, offset, sign, notices)
+    return replace(analyze_lines(edges, start, end, offset, sign, notices), dated=is_dated(x))
 
 
 def analyze_lines(
@@ -82,8 +83,7 @@ def analyze_lines(
     return Analysis(*measured, domain, True, notices, graph, ~moved, falls, known, variable="x")
 
 
-def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[str, ...]]:
-    """Complete rows in order of x, one for each x, and a notice for each kind of change."""
+def complete_rows(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, list[str]]:
     values = _column(y, "y")
     places = None if x is None else _column(x, "x")
     if places is not None and len(places) != len(values):
@@ -98,13 +98,18 @@ def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[
     missing = np.isnan(values) if places is None else np.isnan(values) | np.isnan(places)
     if missing.any():
         notices.append(f"Skipped {count_of(int(missing.sum()), 'row')} with a missing value.")
-        values = values[~missing]
+        values, places = values[~missing], None if places is None else places[~missing]
+    return places, values, notices
+
+
+def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[str, ...]]:
+    """Complete rows in order of x, one for each x, and a notice for each kind of change."""
+    places, values, notices = complete_rows(y, x)
     if places is None:
         if len(values) == 0:
             raise MonocoreError("There are no values. Give at least one number.")
         return None, values, tuple(notices)
 
-    places = places[~missing]
     if (places[1:] < places[:-1]).any():
         order = places.argsort(kind="stable")
         moved = int((order != np.arange(len(order))).sum())
@@ -125,11 +130,17 @@ def tidy(y: ArrayLike, x: ArrayLike | None) -> tuple[Array | None, Array, tuple[
     return places, values, tuple(notices)
 
 
+def is_dated(column: ArrayLike | None) -> bool:
+    array = np.asarray(column)
+    is_object = array.dtype.kind == "O" and any(hasattr(item, "toordinal") for item in array.flat)
+    return is_object or array.dtype.kind == "M"
+
+
 def _column(column: ArrayLike, name: str) -> Array:
     try:
         masked = isinstance(column, np.ma.MaskedArray)
         array = np.ma.asarray(column, dtype=float).filled(np.nan) if masked else np.asarray(column)
-        if array.dtype.kind == "O" and any(hasattr(item, "toordinal") for item in array.flat):
+        if array.dtype.kind == "O" and is_dated(array):
             array = np.array([_moment(item) for item in array], dtype="datetime64[us]")
         if array.dtype.kind == "M":
             array = array.astype("datetime64[us]") - np.datetime64(0, "us")

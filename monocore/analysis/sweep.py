@@ -95,7 +95,7 @@ def default_range(value: float, *, whole: bool = False) -> tuple[str, str]:
     return ("0", f"{float(reach):g}") if value > 0 else (f"{-float(reach):g}", "0")
 
 
-def sweep(
+def rough_sweep(
     problem: Problem, name: str, stops: Sequence[Stop], *, decreasing: bool = False
 ) -> Iterator[Outcome]:
     """For each stop, an analysis good enough to plot, or the refusal."""

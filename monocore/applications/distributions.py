@@ -45,6 +45,14 @@ class Distribution:
         listed = ", ".join(f"{name} {value:.6g}" for name, value in self.params)
         return f"{FAMILIES[self.family].title}({listed})"
 
+    def formula(self, order: str) -> str:
+        """Its density, or its survival function, as text in x. Its parameters' order is R's."""
+        name = {"normal": "norm", "exponential": "exp", "lognormal": "lnorm", "logistic": "logis"}
+        call = (
+            f"{name.get(self.family, self.family)}(x, {', '.join(repr(v) for _, v in self.params)})"
+        )
+        return f"d{call}" if order == "likelihood" else f"(1 - p{call})"
+
     def with_value(self, name: str, value: Value) -> "Distribution":
         return distribution(self.family, **{**dict(self.params), name: value})
 

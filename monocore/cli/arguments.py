@@ -51,6 +51,12 @@ def _parser() -> argparse.ArgumentParser:
     index = command("index", "print the indices I and L")
     _add_input(index)
     index.add_argument("--exact", action="store_true", help="look for closed forms too")
+    index.add_argument(
+        "--prove", action="store_true", help="prove the verdict, and enclose I and L"
+    )
+    index.add_argument(
+        "--test", action="store_true", help="test whether the data's falls are noise"
+    )
     index.add_argument("--json", action="store_true", help="print one JSON object")
 
     figure = command("figure", "save a figure")
@@ -100,9 +106,10 @@ def _add_figure(command: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="ending in pdf, svg, png, html, tex, csv, py or gif",
     )
-    command.add_argument("--kind", choices=(*PANELS, "combined"), default="rearrangement")
+    command.add_argument("--kind", choices=(*PANELS, "combined", "noise"), default="rearrangement")
     command.add_argument("--panels", nargs="+", choices=PANELS, help="of a combined figure")
     command.add_argument("--range", nargs=2, metavar=("LOW", "HIGH"), help="of the swept parameter")
+    command.add_argument("--slider", action="store_true", help="make an html file a handout")
     command.add_argument("--isotonic", action="store_true", help="add the isotonic fit to data")
     style = command.add_argument_group("style")
     style.add_argument("--preset", choices=PRESETS)

@@ -4,6 +4,7 @@ import io
 import json
 import math
 import sys
+import warnings
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
@@ -12,10 +13,12 @@ from typing import Any
 
 from monocore.analysis.functions import analyze
 from monocore.cli.arguments import parse_arguments
+from monocore.cli.console import SPELLED_OUT
 from monocore.data.options import MOST_BYTES, ReadOptions
 from monocore.data.reading import read_data
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, MonocoreWarning, warn_unused
 from monocore.exact.closed_forms import closed_forms
+from monocore.exact.proof import prove
 from monocore.figures.export import write_file
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
@@ -28,11 +31,14 @@ from monocore.formula.reading.names import parameter_name
 def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # not every console has π
+            stream.reconfigure(errors=SPELLED_OUT)
     commands = {"app": _serve, "index": _index, "figure": _figure, "paper": _paper}
     try:
         arguments = parse_arguments(sys.argv[1:] if words is None else words)
-        commands[arguments.command](arguments)
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", MonocoreWarning)
+            warnings.showwarning = lambda message, *_, **__: _notify([str(message)])
+            commands[arguments.command](arguments)
     except MonocoreError as refusal:
         print(f"monocore: {refusal}", file=sys.stderr)
         return 2
@@ -46,11 +52,17 @@ def _serve(arguments: Namespace) -> None:
 
 
 def _index(arguments: Namespace) -> None:
-    forms = None
+    forms = proof = test = None
+    warn_unused("it is for --exact", **{"--parameter": arguments.parameter and not arguments.exact})
     if data := _data(arguments):
-        if arguments.exact:
-            raise MonocoreError("--exact needs a formula, not --data.")
+        if arguments.exact or arguments.prove:
+            raise MonocoreError(
+                f"--{'exact' if arguments.exact else 'prove'} needs a formula, not --data."
+            )
         result = data.result.analyze(arguments.interpolation, decreasing=arguments.decreasing)
+        test = data.result.test(decreasing=arguments.decreasing) if arguments.test else None
+    elif arguments.test:
+        raise MonocoreError("--test needs --data. A formula has no noise; --prove settles it.")
     else:
         problem = _formula(arguments)
         result = analyze(*problem, decreasing=arguments.decreasing)
@@ -58,13 +70,26 @@ def _index(arguments: Namespace) -> None:
             forms = closed_forms(
                 *problem, parameter=arguments.parameter, decreasing=arguments.decreasing
             )
+        if arguments.prove:
+            proof = prove(*problem, decreasing=arguments.decreasing)
     _notify(result.notices)
     if not arguments.json:
-        print(result if forms is None else f"{result}\n\n{forms}")
+        print(*filter(None, (result, forms, proof, test)), sep="\n\n")
         return
-    names = ("I", "L", "I_error", "L_error", "domain", "converged", "verdict", "notices")
+    names: tuple[str, ...] = (
+        "I",
+        "L",
+        "I_error",
+        "L_error",
+        "domain",
+        "converged",
+        "verdict",
+        "notices",
+    )
     report = {name: getattr(result, name) for name in names}
-    report["share"] = None if math.isnan(result.share) else result.share
+    report |= {
+        name: _finite(getattr(result, name)) for name in ("share", "total_rise", "total_fall")
+    }
     if data:
         curve = data.result
         report["x"] = None if curve.x is None else curve.x_name
@@ -72,7 +97,21 @@ def _index(arguments: Namespace) -> None:
     if forms is not None:
         keys = ("name", "text", "latex", "status", "parameter")
         report["closed_forms"] = [{key: getattr(form, key) for key in keys} for form in forms.found]
-    print(json.dumps(report))
+        report["closed_forms_interruption"] = forms.interruption or None
+    if test is not None:
+        names = ("p_value", "falls", "level", "correlation", "verdict", "notices")
+        report["test"] = {name: getattr(test, name) for name in names}
+    if proof is not None:
+        report["proof"] = {
+            **{name: getattr(proof, name) for name in ("monotone", "witness", "reason", "notices")},
+            **{name: list(map(_finite, getattr(proof, name))) for name in "IL"},
+        }
+    print(json.dumps(report, default=str))
+
+
+def _finite(value: float) -> float | None:
+    """JSON has no NaN and no infinity."""
+    return value if math.isfinite(value) else None
 
 
 def _figure(arguments: Namespace) -> None:
@@ -85,6 +124,9 @@ def _figure(arguments: Namespace) -> None:
         "isotonic": arguments.isotonic,
     }
     options = {name: value for name, value in options.items() if value}
+    is_moving = arguments.slider or arguments.output.lower().endswith((".gif", ".py"))
+    if not (is_moving or "curve" in (arguments.panels or [arguments.kind])):
+        warn_unused("no parameter moves in this figure", **{"--range": arguments.range})
     if data := _data(arguments):
         made = figure(data, interpolation=arguments.interpolation, **options)
         _notify(data.result.notices)
@@ -94,6 +136,7 @@ def _figure(arguments: Namespace) -> None:
         _notify(analyze(*problem, decreasing=arguments.decreasing).notices)
     made.save(
         arguments.output,
+        slider=arguments.slider,
         **{option.name: getattr(arguments, option.name) for option in fields(Style)},
     )
 
@@ -123,11 +166,16 @@ def _formula(arguments: Namespace) -> tuple[str, Any, dict[str, str]]:
 
 
 def _data(arguments: Namespace) -> Call | None:
+    names = ("x", "y", *(option.name for option in fields(ReadOptions)))
     if arguments.data is None:
+        given = {f"--{name}": getattr(arguments, name) for name in (*names, "where", "log")}
+        warn_unused(
+            "it is for --data", **given, **{"--interpolation": arguments.interpolation != "linear"}
+        )
         return None
+    warn_unused("it is for a formula", **{"--param": arguments.param})
     if arguments.formula is not None:
         raise MonocoreError("Give either a formula or --data, not both.")
-    names = ("x", "y", *(option.name for option in fields(ReadOptions)))
     options = {
         name: value for name in names if (value := getattr(arguments, name)) not in (None, [])
     }

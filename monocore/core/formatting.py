@@ -51,9 +51,12 @@ def format_interval(start: float, stop: float) -> str:
     return f"[{format_place(start, stop - start)}, {format_place(stop, stop - start)}]"
 
 
-def format_date(days: float) -> str:
-    """From days since 1970."""
-    moment = datetime(1970, 1, 1) + timedelta(seconds=round(days * 86_400))
+def format_date(days: float, span: float = 1.0) -> str:
+    """From days since 1970: to the second, unless all that it is part of spans under a minute."""
+    seconds = round(float(days) * 86_400, 3 if span * 86_400 < 60 else 0)
+    moment = datetime(1970, 1, 1) + timedelta(seconds=seconds)
+    if moment.microsecond:
+        return moment.isoformat(" ", "milliseconds")
     return moment.isoformat(" ").removesuffix(":00").removesuffix(" 00:00")
 
 

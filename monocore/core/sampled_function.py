@@ -94,8 +94,16 @@ def sampled_callable(function: Callable[..., Any], domain: tuple[float, float]) 
             return _real(function(t.copy()))
         return _real([_at_point(function, point) for point in t.tolist()])
 
+    once, again = evaluate(probes), evaluate(probes)
+    if not np.allclose(
+        once, again, rtol=1e-6, atol=1e-12 * np.abs(np.nan_to_num(once)).max(), equal_nan=True
+    ):
+        raise MonocoreError(
+            "The callable returns different values for the same t, as if it were random. Make it "
+            "a fixed function, or pass samples of it to analyze_data."
+        )
     # Rounding inside the callable is unknown: assume that it works at its typical magnitude.
-    typical = float(np.median(np.nan_to_num(np.abs(evaluate(probes)), posinf=0)))
+    typical = float(np.median(np.nan_to_num(np.abs(once), posinf=0)))
 
     def sample(t: Array) -> tuple[Array, Array]:
         values = evaluate(t)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from monocore.analysis.noise.significance import MonotonicityTest, monotonicity_test
 from monocore.analysis.result import Analysis
 from monocore.analysis.rows import analyze_data
 from monocore.core.arrays import Array
@@ -22,6 +23,7 @@ class Curve:
     dated: bool = False
     notices: tuple[str, ...] = ()
     where: Mapping[str, str] = field(default_factory=dict)  # the labels of the rows that it has
+    replicates: tuple[Array, Array] | None = None  # x and y of all rows, if some were averaged
 
     def between(self, low: float, high: float) -> "Curve":
         if self.x is None:
@@ -29,7 +31,11 @@ class Curve:
         kept = (self.x >= low) & (self.x <= high)
         if kept.sum() < 2:
             raise MonocoreError("The range holds fewer than two rows. Widen it.")
-        return replace(self, x=self.x[kept], y=self.y[kept])
+        rows = self.replicates
+        if rows:
+            inside = (rows[0] >= low) & (rows[0] <= high)
+            rows = rows[0][inside], rows[1][inside]
+        return replace(self, x=self.x[kept], y=self.y[kept], replicates=rows)
 
     def logarithm(self) -> "Curve":
         if self.y.min() <= 0:
@@ -37,8 +43,21 @@ class Curve:
                 f'The logarithm needs positive values, but "{self.y_name}" reaches '
                 f"{self.y.min():g}. Turn the logarithm off or narrow the range."
             )
-        return replace(self, y=np.log(self.y), y_name=f"ln {self.y_name}")
+        rows = self.replicates
+        if rows:
+            rows = rows[0], np.log(np.where(rows[1] > 0, rows[1], np.nan))
+        return replace(self, y=np.log(self.y), y_name=f"ln {self.y_name}", replicates=rows)
 
     def analyze(self, interpolation: str = "linear", *, decreasing: bool = False) -> Analysis:
         result = analyze_data(self.y, self.x, interpolation, decreasing=decreasing)
         return replace(result, notices=self.notices, dated=self.dated)
+
+    def test(
+        self, *, decreasing: bool = False, level: float = 0.95, seed: int = 0
+    ) -> MonotonicityTest:
+        """`monotonicity_test` on its rows as they were read, with no replicates averaged."""
+        x, y = self.replicates or (self.x, self.y)
+        if np.isnan(y).any():
+            raise MonocoreError("The logarithm needs every replicate to be positive. Turn it off.")
+        found = monotonicity_test(y, x, decreasing=decreasing, level=level, seed=seed)
+        return replace(found, dated=self.dated, names=(self.x_name, self.y_name))

@@ -24,7 +24,7 @@ from monocore.data.options import MOST_BYTES, ReadOptions, check_size
 from monocore.data.records import columns_of_frame, frame_of_json, is_frame
 from monocore.data.table import Table
 from monocore.data.workbook import sheets_of
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, warn_unused
 
 _TOO_BIG = f"The file is larger than {MOST_BYTES >> 20} MB. Keep only the columns that you need."
 _MOST_NOTES = 500  # lines, above and below
@@ -112,13 +112,18 @@ def _as_written(content: Any, options: ReadOptions, words: Sequence[str]) -> Tab
         raise MonocoreError(_TOO_BIG)
     if isinstance(content, bytes):
         if formats.is_workbook(content):
+            warn_unused(
+                "a workbook needs none", delimiter=options.delimiter, encoding=options.encoding
+            )
             return _from_workbook(content, options)
         content = decode(content, options.encoding, words, notices)
+    warn_unused("only a workbook has sheets", sheet=options.sheet)
     if isinstance(content, str):
         if (frame := frame_of_json(content)) is None:
             formats.check_text(content)
             return _from_grid(split_text(content, options, notices), options, notices)
         content = frame
+    warn_unused("this is one table, in columns", delimiter=options.delimiter, table=options.table)
     columns = columns_of_frame(content, options)
     return Table(columns, np.arange(len(content)) + 1, options, tuple(notices))
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from monocore.analysis.rows import tidy
+from monocore.analysis.rows import complete_rows, tidy
 from monocore.core.arrays import Array, Index, Mask
 from monocore.core.formatting import count_of
 from monocore.data import groups, missing, roles, vocabulary
@@ -137,9 +137,13 @@ class Table:
             )
         if x and places is not None and _look_swapped(places, values):
             notices.append(f'"{y.name}" is in order and "{x.name}" is not: should they be swapped?')
+        each = complete_rows(values, places)
         places, values, tidied = tidy(values, places)
         notices += tidied
-        if x and any(notice.startswith("Averaged") for notice in tidied):
+        replicates = (
+            (each[0], each[1]) if each[0] is not None and len(each[1]) > len(values) else None
+        )
+        if replicates:
             notices += self._on_labels(choice)
         taken = (
             f'x is "{x.name}" and y is "{y.name}"'
@@ -149,7 +153,7 @@ class Table:
         notices.append(f"{taken}{rows and ','}{rows}.")
         return Curve(
             places, values, x.name if x else "t", y.name, bool(x and x.as_x.dated),
-            tuple(dict.fromkeys(notices)), choice.where,
+            tuple(dict.fromkeys(notices)), choice.where, replicates,
         )  # fmt: skip
 
     def _on_labels(self, choice: Choice) -> list[str]:

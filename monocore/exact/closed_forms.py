@@ -1,22 +1,15 @@
-"""Ask a separate process for closed forms, and stop it when its time is up."""
+"""`closed_forms`, and what it returns."""
 
-import json
-import os
-import pickle
-import subprocess
-import sys
-import threading
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from monocore.analysis.functions import Domain, Params, analyze_problem
+from monocore.analysis.functions import Domain, Params, analyze_problem, warn_of_unused_params
 from monocore.errors import MonocoreError
+from monocore.exact.process import findings_of
 from monocore.formula.problem import Problem, read_problem
 from monocore.formula.reading.names import parameter_name
 
 TIME_LIMIT = 12.0
-_workers = threading.BoundedSemaphore(2)
 
 
 @dataclass(frozen=True)
@@ -50,6 +43,7 @@ class ClosedForms:
     L: ClosedForm | None
     rearrangement: ClosedForm | None
     general: tuple[ClosedForm, ...]
+    interruption: str = ""  # why the search ended early, if it did: there may be more to find
 
     @property
     def found(self) -> list[ClosedForm]:
@@ -57,7 +51,12 @@ class ClosedForms:
 
     def __str__(self) -> str:
         forms = ("I", self.I), ("L", self.L)
-        missing = [f"{name}: no closed form found" for name, form in forms if not form]
+        state = (
+            f"not known, as the search {self.interruption}"
+            if self.interruption
+            else "no closed form found"
+        )
+        missing = [f"{name}: {state}" for name, form in forms if not form]
         return "\n".join([*map(str, self.found), *missing])
 
 
@@ -78,6 +77,7 @@ def closed_forms(
     name = parameter_name(parameter) if parameter else next(iter(problem.params), None)
     if name is not None and name not in problem.params:
         raise MonocoreError(f"The formula has no parameter {parameter}.")
+    warn_of_unused_params(problem)
     return find_closed_forms(problem, name, decreasing, seconds)
 
 
@@ -85,29 +85,12 @@ def find_closed_forms(
     problem: Problem, name: str | None, decreasing: bool, seconds: float = TIME_LIMIT
 ) -> ClosedForms:
     analyze_problem(problem)  # refusals are raised here, where the caller sees them
-    findings = _ask_worker(problem, decreasing, name, seconds)
+    found, interruption = findings_of(
+        "monocore.exact.form_search", (problem, decreasing, name), seconds
+    )
+    findings = [ClosedForm(**finding) for finding in found]
     plain = {form.name: form for form in findings if not form.parameter}  # derived ones come last
     general = tuple(form for form in findings if form.parameter)
-    return ClosedForms(plain.get("I"), plain.get("L"), plain.get("rearrangement"), general)
-
-
-def _ask_worker(
-    problem: Problem, decreasing: bool, parameter: str | None, seconds: float
-) -> list[ClosedForm]:
-    if not _workers.acquire(timeout=seconds):
-        raise MonocoreError("The server is busy with other closed forms. Try again in a moment.")
-    paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
-    try:
-        output = subprocess.run(
-            [sys.executable, "-P", "-m", "monocore.exact.worker"],
-            input=pickle.dumps((problem, decreasing, parameter, seconds)),
-            capture_output=True,
-            timeout=seconds,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
-            check=False,
-        ).stdout
-    except subprocess.TimeoutExpired as stopped:
-        output = stopped.stdout or b""
-    finally:
-        _workers.release()
-    return [ClosedForm(**json.loads(line)) for line in output.split(b"\n")[:-1]]
+    return ClosedForms(
+        plain.get("I"), plain.get("L"), plain.get("rearrangement"), general, interruption
+    )

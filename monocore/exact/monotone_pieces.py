@@ -7,9 +7,8 @@ from typing import Any
 
 import sympy as sp
 
-from monocore.formula.evaluation.precise import COMPARE
 from monocore.formula.functions import odd_root_sign
-from monocore.formula.tree import Node, branches
+from monocore.formula.tree import COMPARE, Node, branches
 
 T = sp.Symbol("t", real=True)
 _MOST_PIECES = 40

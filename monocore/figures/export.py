@@ -1,17 +1,20 @@
 """A figure, ready to be saved in any format."""
 
 import os
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from monocore.errors import MonocoreError
-from monocore.figures.formats.interactive import to_html
+from monocore.errors import MonocoreError, warn, warn_unused
+from monocore.figures.formats.interactive import to_html, to_plotly
 from monocore.figures.formats.pgfplots import to_pgfplots
 from monocore.figures.formats.script import Call, to_script
 from monocore.figures.formats.tabular import plotted_numbers
+from monocore.figures.labels import beyond_tex
+from monocore.figures.live.handout import to_handout
 from monocore.figures.model import Drawing
-from monocore.figures.style import Style, lay_out
+from monocore.figures.style import Style, StyledFigure, lay_out
 
 FORMATS = {
     "pdf": "application/pdf",
@@ -22,6 +25,14 @@ FORMATS = {
     "csv": "text/csv",
     "py": "text/x-python",
     "gif": "image/gif",
+}
+_STYLE_OPTIONS = [option.name for option in fields(Style)]
+_UNUSED: dict[str, Sequence[str]] = {
+    **dict.fromkeys(("png", "gif", "py"), ()),
+    "csv": _STYLE_OPTIONS,
+    "a handout": [name for name in _STYLE_OPTIONS if name != "title"],
+    "Plotly": ("preset", "dpi"),
+    "given axes": ("width", "height", "dpi"),
 }
 
 
@@ -36,23 +47,30 @@ class Figure:
     drawing: Drawing
     _call: Call
 
-    def save(self, path: str | os.PathLike[str], **style: Any) -> None:
-        """The ending chooses the format: pdf, svg, png, html, tex, csv, py or gif."""
-        write_file(Path(path), self.render(Path(path).suffix, **style))
+    def save(self, path: str | os.PathLike[str], *, slider: bool = False, **style: Any) -> None:
+        """The ending chooses the format: pdf, svg, png, html, tex, csv, py or gif.
 
-    def render(self, ending: str, **style: Any) -> bytes:
+        With `slider`, html is a handout: all three charts, and a slider that works on its own.
+        """
+        write_file(Path(path), self.render(Path(path).suffix, slider=slider, **style))
+
+    def render(self, ending: str, *, slider: bool = False, **style: Any) -> bytes:
         """The bytes that `save` would write. The same input gives the same bytes."""
         ending = ending.lower().lstrip(".")
         if ending not in FORMATS:
             raise MonocoreError(
                 f"The file's ending must be one of {', '.join(FORMATS)}, not {ending!r}."
             )
-        if unknown := set(style) - {option.name for option in fields(Style)}:
-            known = ", ".join(option.name for option in fields(Style))
-            raise MonocoreError(f"There is no style option {min(unknown)}. Choose from: {known}.")
+        if slider and ending != "html":
+            raise MonocoreError(f"A slider needs an html file, not {ending}. Change the ending.")
+        chosen = _style("a handout" if slider else ending, style)
+        if slider:
+            return to_handout(self.drawing, chosen)
         if ending == "py":
-            return to_script(self._call, Style(**style))
-        styled = lay_out(self.drawing, Style(**style))
+            return to_script(self._call, chosen)
+        styled = lay_out(self.drawing, chosen)
+        if message := missing_characters(styled, ending):
+            warn(message)
         text_formats = {"html": to_html, "tex": to_pgfplots, "csv": plotted_numbers}
         if ending in text_formats:
             return text_formats[ending](styled)
@@ -65,14 +83,56 @@ class Figure:
             raise MonocoreError(
                 "A GIF sweeps a parameter, and this figure has none. Choose another format."
             )
-        for_slides = Style(**{**style, "preset": style.get("preset") or "slide"})
+        for_slides = replace(chosen, preset=chosen.preset or "slide")
         return printed.to_gif([lay_out(frame, for_slides) for frame in self.drawing.frames()])
+
+    def to_plotly(self, **style: Any) -> Any:
+        """A `plotly.graph_objects.Figure`, to restyle."""
+        return to_plotly(lay_out(self.drawing, _style("Plotly", style)))
+
+    def to_matplotlib(self, ax: Any = None, **style: Any) -> Any:
+        """Draws into `ax`, or a list with one for each panel, and returns it; or a new figure."""
+        from monocore.figures.formats import printed
+
+        chosen = _style("pdf" if ax is None else "given axes", style)
+        return printed.to_axes(lay_out(self.drawing, chosen), ax)
 
     def __repr__(self) -> str:
         return f"<monocore figure: {self.drawing.title.plain or 'untitled'}>"
 
     def _repr_png_(self) -> bytes:
         return self.render("png", dpi=130, preset="double")
+
+
+def _style(target: str, given: dict[str, Any]) -> Style:
+    if unknown := set(given) - set(_STYLE_OPTIONS):
+        known = ", ".join(_STYLE_OPTIONS)
+        raise MonocoreError(f"There is no style option {min(unknown)}. Choose from: {known}.")
+    usual = asdict(Style())
+    unused = {
+        name: value != usual[name] for name, value in given.items() if name not in used_by(target)
+    }
+    warn_unused(f"{target} has no such choice", **unused)
+    return Style(**given)
+
+
+def used_by(target: str) -> list[str]:
+    """The style options that make a difference to this format."""
+    return [name for name in _STYLE_OPTIONS if name not in _UNUSED.get(target, ("dpi",))]
+
+
+def missing_characters(styled: StyledFigure, ending: str) -> str:
+    """A message if the format cannot draw all of the user's text."""
+    labels = [styled.title, *(label for p in styled.panels for label in (p.x_label, p.y_label))]
+    text = "".join(label.source for label in labels if label.literal)
+    if text.isascii() or ending in ("html", "csv", "py"):
+        return ""
+    from monocore.figures.formats.printed import beyond_fonts
+
+    missing = sorted((beyond_tex if ending == "tex" else beyond_fonts)(text), key=text.index)
+    what = "pgfplots" if ending == "tex" else "The fonts of PDF, SVG, PNG and GIF"
+    remedy = "Give the title or label in other letters, or export HTML."
+    return f"{what} cannot draw {' '.join(missing[:30])}. {remedy}" if missing else ""
 
 
 def write_file(path: Path, content: bytes) -> None:

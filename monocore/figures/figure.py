@@ -1,17 +1,26 @@
 """`figure`: from any kind of input to a figure."""
 
 import inspect
+from dataclasses import replace
 from typing import Any
 
-from monocore.analysis.functions import Domain, Params, analyze, analyze_problem
+from monocore.analysis.functions import (
+    Domain,
+    Params,
+    analyze,
+    in_direction,
+    warn_if_given,
+    warn_of_unused_params,
+)
+from monocore.analysis.noise.significance import MonotonicityTest
 from monocore.analysis.result import Analysis
 from monocore.applications.orders import Ordering
 from monocore.applications.premiums import Premium
 from monocore.data.curve import Curve
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, warn_unused
 from monocore.figures.export import Figure
 from monocore.figures.formats.script import Call
-from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
+from monocore.figures.kinds import KINDS, OF_A_TEST, TWO_WAY, WITHOUT_FUNCTION
 from monocore.figures.plotted_function import (
     PlottedFunction,
     plotted_curve,
@@ -20,9 +29,9 @@ from monocore.figures.plotted_function import (
     plotted_premium,
 )
 from monocore.formula.latex import symbol_latex
-from monocore.formula.problem import is_sympy, read_problem
 
 _FUNCTION_OPTIONS = ("decreasing", "interpolation", "name")
+_ANALYSED = Analysis | Curve | MonotonicityTest | Ordering | Premium
 
 
 def figure(
@@ -39,18 +48,33 @@ def figure(
     `stochastic_order` or `weighted_premium`. The main kinds are "rearrangement", "convex", "curve"
     and "combined"; docs/figures.md lists all of them, with their options.
     """
-    builder = {**KINDS, **WITHOUT_FUNCTION}.get(kind)
+    kind = "noise" if isinstance(f, MonotonicityTest) and kind == "rearrangement" else kind
+    builder = {**KINDS, **OF_A_TEST, **WITHOUT_FUNCTION}.get(kind)
     if builder is None:
         raise MonocoreError(
-            f"kind must be one of {', '.join([*KINDS, *WITHOUT_FUNCTION])}, not {kind!r}."
+            f"kind must be one of {', '.join([*KINDS, *OF_A_TEST, *WITHOUT_FUNCTION])}, not {kind!r}."
         )
     call = _as_call(f, domain, params, {"kind": kind, **options})
     if isinstance(f, Call):
         f = f.result
     about = {name: options.pop(name) for name in _FUNCTION_OPTIONS if name in options}
-    functions = [] if kind in WITHOUT_FUNCTION else [_plotted(f, domain, params, **about)]
+    _warn_of_unused(f, kind, about, options)
+    if kind not in TWO_WAY:
+        about.pop("decreasing", None)
+    functions: list[Any] = []
+    if kind in WITHOUT_FUNCTION or all(
+        isinstance(g, _ANALYSED) for g in (f, options.get("other", f))
+    ):
+        warn_if_given(domain, params, "this figure has its own")
+    if kind in OF_A_TEST:
+        functions.append(_tested(f, **about))
+    elif kind not in WITHOUT_FUNCTION:
+        functions.append(_plotted(f, domain, params, **about))
     if "other" in options:
-        options["other"] = _plotted(options["other"], domain, params, name="g")
+        about["name"] = "g"
+        options["other"] = _plotted(options["other"], domain, params, **about)
+    elif functions and not isinstance(f, _ANALYSED):
+        warn_of_unused_params(functions[0].problem)
     try:
         inspect.signature(builder).bind(*functions, **options)
     except TypeError as error:
@@ -58,21 +82,51 @@ def figure(
     return Figure(builder(*functions, **options), call)
 
 
+def _warn_of_unused(f: Any, kind: str, about: dict[str, Any], options: dict[str, Any]) -> None:
+    if kind in WITHOUT_FUNCTION:
+        warn_unused(f'"{kind}" shows functions of its own', f=f is not None, **about)
+        return
+    is_stepped = about.get("interpolation", "linear") != "linear"
+    warn_unused(
+        "it is for a curve from read_data", interpolation=is_stepped and not isinstance(f, Curve)
+    )
+    is_turned = about.get("decreasing") and kind not in TWO_WAY
+    warn_unused(f'"{kind}" shows the non-decreasing order only', decreasing=is_turned)
+    panels = options.get("panels", ["rearrangement" if kind == "combined" else kind])
+    is_hidden = options.get("isotonic") and "rearrangement" not in panels
+    warn_unused('the fit is drawn on the "rearrangement" panel', isotonic=is_hidden)
+    warn_unused("a flip has none", amount=options.get("law") == "flip" and "amount" in options)
+
+
 def _as_call(f: Any, domain: Domain, params: Params, options: dict[str, Any]) -> Call:
     """What a script has to say, which leaves out every default."""
-    if is_sympy(f):
-        f = str(f)
     keywords = {
-        "domain": domain if isinstance(f, str) else None,
+        "domain": None if f is None or isinstance(f, Call | _ANALYSED) else domain,
         "params": params or None,
         **options,
     }
     needed = {
         name: value
         for name, value in keywords.items()
-        if value is not None and value is not False and (name, value) != ("interpolation", "linear")
+        if value is not None
+        and (value is not False or isinstance(f, Analysis))
+        and (name, value) != ("interpolation", "linear")
     }
     return Call("figure", () if f is None else (f,), needed)
+
+
+def _tested(
+    f: Any, *, decreasing: bool | None = None, interpolation: str = "linear", name: str = ""
+) -> MonotonicityTest:
+    warn_unused(
+        "the test draws rows and a smooth curve", interpolation=interpolation != "linear", name=name
+    )
+    if isinstance(f, Curve):
+        return f.test(decreasing=bool(decreasing))
+    if not isinstance(f, MonotonicityTest):
+        raise MonocoreError('The kind "noise" needs a result of monotonicity_test or read_data.')
+    warn_unused("a test keeps its direction", decreasing=decreasing not in (None, f.decreasing))
+    return f
 
 
 def _plotted(
@@ -80,20 +134,26 @@ def _plotted(
     domain: Domain,
     params: Params,
     *,
-    decreasing: bool = False,
+    decreasing: bool | None = None,
     interpolation: str = "linear",
-    name: str = "h",
+    name: str | None = None,
 ) -> PlottedFunction:
-    name = symbol_latex(name)
+    """A result keeps its direction and its letter, unless they are given."""
     if isinstance(f, Curve):
-        return plotted_curve(f, f.analyze(interpolation, decreasing=decreasing))
-    if isinstance(f, Ordering):
-        return plotted_ordering(f)
-    if isinstance(f, Premium):
-        return plotted_premium(f)
-    if callable(f) and not is_sympy(f):
-        f = analyze(f, domain, params, decreasing=decreasing)
-    if isinstance(f, Analysis):
-        return PlottedFunction(f, name=name)
-    problem = read_problem(f, domain, params)
-    return plotted_formula(problem, analyze_problem(problem, decreasing=decreasing), name)
+        plotted = plotted_curve(f, f.analyze(interpolation, decreasing=bool(decreasing)))
+    elif isinstance(f, Ordering):
+        plotted = plotted_ordering(f)
+    elif isinstance(f, Premium):
+        plotted = plotted_premium(f)
+    else:
+        result = (
+            f
+            if isinstance(f, Analysis)
+            else analyze(f, domain, params, decreasing=bool(decreasing))
+        )
+        plotted = PlottedFunction(result)
+        if result.problem:
+            plotted = plotted_formula(result.problem, result, symbol_latex(name or "h"))
+    if decreasing is not None:
+        plotted = replace(plotted, result=in_direction(plotted.result, decreasing))
+    return replace(plotted, name=symbol_latex(name)) if name else plotted

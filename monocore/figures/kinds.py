@@ -9,15 +9,17 @@ import numpy as np
 
 from monocore.analysis.comonotonicity import comonotonic
 from monocore.analysis.functions import analyze, analyze_problem
+from monocore.analysis.noise.significance import MonotonicityTest
 from monocore.analysis.sweep import stops_between
 from monocore.applications.orders import Ordering, family_sweep
-from monocore.errors import MonocoreError
+from monocore.errors import MonocoreError, warn_unused
 from monocore.figures.labels import Label
 from monocore.figures.model import Drawing, Panel, union
 from monocore.figures.panels import lessons as pictures
 from monocore.figures.panels import paper
 from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.losses import distributions_panel
+from monocore.figures.panels.noise import noise_panels
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
 from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked
 from monocore.figures.parameter_sweep import ParameterSweep
@@ -29,6 +31,7 @@ from monocore.teaching.examples import RATE_EXAMPLES
 
 Over = tuple[Value, Value] | None
 PANELS = ("rearrangement", "convex", "curve")
+TWO_WAY = (*PANELS, "combined", "sum", "law", "noise")  # the kinds that can show non-increasingness
 
 
 def combined(
@@ -54,9 +57,14 @@ def combined(
         return tuple(builders[name](shown) for name in panels)
 
     animated = plotted.problem is not None and plotted.problem.params
-    return Drawing(
-        build(plotted), plotted.title, partial(moving.frames, build) if animated else None
+    warn_unused(
+        "the function has no parameter",
+        parameter=parameter and not animated,
+        over=over and not animated,
     )
+    if not animated:
+        return Drawing(build(plotted), plotted.title)
+    return Drawing(build(plotted), plotted.title, partial(moving.frames, build), moving)
 
 
 def _one_of_combined(name: str) -> Callable[..., Drawing]:
@@ -124,7 +132,12 @@ def law_panels(original: PlottedFunction, changed: PlottedFunction) -> tuple[Pan
 
 def law(plotted: PlottedFunction, *, law: str, amount: Value = 1) -> Drawing:
     changed = lessons.transformed(plotted.formula, law, read_value(amount, "the amount"))
-    panels = law_panels(plotted, plotted.showing(changed, analyze_problem(changed), FINE))
+    panels = law_panels(
+        plotted,
+        plotted.showing(
+            changed, analyze_problem(changed, decreasing=plotted.result.decreasing), FINE
+        ),
+    )
     change = f", after a {law}" + (
         "" if law == "flip" else f" by {changed.numbers[lessons.LAW_PARAMETER]:g}"
     )
@@ -161,7 +174,9 @@ def pair(plotted: PlottedFunction, *, other: PlottedFunction) -> Drawing:
 
 def total(plotted: PlottedFunction, *, other: PlottedFunction) -> Drawing:
     problem = plotted.formula.plus(other.formula)
-    added = plotted_formula(problem, analyze_problem(problem), "h + g")
+    added = plotted_formula(
+        problem, analyze_problem(problem, decreasing=plotted.result.decreasing), "h + g"
+    )
     return Drawing((rearrangement_panel(added),), formula_title(problem, "(h + g)"))
 
 
@@ -196,6 +211,15 @@ def family(plotted: PlottedFunction, *, parameter: str, over: tuple[Value, Value
     )
 
 
+def noise(test: MonotonicityTest, *, smoothing: float | None = None) -> Drawing:
+    return Drawing(noise_panels(test, test.smoothed(smoothing)))
+
+
+def noisy(plotted: PlottedFunction, *, noise: float = 0.1) -> Drawing:
+    test = lessons.noisy_sample(plotted.result, plotted.y_range, noise)
+    return _titled(plotted, *pictures.noisy_panels(plotted, test))
+
+
 KINDS: dict[str, Callable[..., Any]] = {
     **{name: _one_of_combined(name) for name in PANELS},
     "combined": combined,
@@ -214,7 +238,9 @@ KINDS: dict[str, Callable[..., Any]] = {
     "law": law,
     "estimator": estimator,
     "convergence": convergence,
+    "noisy": noisy,
 }
+OF_A_TEST: dict[str, Callable[..., Drawing]] = {"noise": noise}
 WITHOUT_FUNCTION: dict[str, Callable[..., Drawing]] = {
     "alpha-curve": paper.alpha_curve,
     "waves": paper.waves,

@@ -21,9 +21,15 @@ _SYMBOLS = {
     r"\infty": "∞",
     "-": "−",
 }
+_LIKE_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX"  # Greek capitals without a command
+_GREEK_ACCENTS = {"\u0301": "acute", "\u0308": "ddot"}
+_NEEDS_T1 = "ąĄęĘįĮųŲđĐðÐþÞ«»„"
 _TEX_OF = (
     {character: rf"${command}$" for command, character in _SYMBOLS.items()}
     | {letter: rf"$\{name}$" for letter, name in GREEK_NAMES.items()}
+    | {letter: rf"$\mathrm{{{latin}}}$" for letter, latin in zip(*_LIKE_LATIN, strict=True)}
+    | {"ο": "$o$", "ς": r"$\varsigma$", "Υ": r"$\Upsilon$", "υ": r"$\upsilon$", "ι": r"$\iota$"}
+    | {"π": r"$\pi$", "Π": r"$\Pi$", "Σ": r"$\Sigma$", "Ξ": r"$\Xi$", "‰": r"$^0\!/\!_{00}$"}
     | {character: "\\" + character for character in "%&#_"}
     | {character: f"${character}$" for character in "<>|"}
     | {"$": r"$\$$", "\\": r"$\backslash$", "{": r"$\{$", "}": r"$\}$", "~": r"$\sim$"}
@@ -64,7 +70,10 @@ class Label:
 
 
 def literal(text: str) -> Label:
-    return Label("".join(c if c.isprintable() else " " for c in text), literal=True)
+    return Label(
+        "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text)),
+        literal=True,
+    )
 
 
 def number_tex(text: str) -> str:
@@ -87,8 +96,22 @@ def _character_tex(character: str) -> str:
     if character in _TEX_OF:
         return _TEX_OF[character]
     base, *accents = list(unicodedata.normalize("NFD", character))
+    if "Α" <= base <= "ω" and base in _TEX_OF and set(accents) <= set(_GREEK_ACCENTS):
+        inside = _TEX_OF[base].strip("$")
+        for accent in accents:
+            inside = rf"\{_GREEK_ACCENTS[accent]}{{{inside}}}"
+        return f"${inside}$"
     is_latin = base.isascii() and ord(character) < 0x17F and all(a in _TEX_ACCENTS for a in accents)
-    return character if is_latin or character in "ßøØæÆœŒłŁ£" else "?"
+    return character if is_latin or character in "ßøØæÆœŒłŁ£¡¿§ışŞțȚșȘ" + _NEEDS_T1 else "?"
+
+
+def needs_t1(tex: str) -> bool:
+    """Whether it has letters that TeX's oldest font encoding lacks."""
+    return bool(set(tex) & set(_NEEDS_T1))
+
+
+def beyond_tex(text: str) -> set[str]:
+    return {character for character in text if _character_tex(character) == "?"} - {"?"}
 
 
 def _math_html(tex: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -89,6 +89,7 @@ class Drawing:
     panels: tuple[Panel, ...]
     title: Label = field(default_factory=Label)
     frames: Callable[[], list["Drawing"]] | None = None  # for an animation
+    sweep: Any = None  # the ParameterSweep, for a slider
 
 
 def padded(low: float, high: float, margin: float = 0.06) -> Range:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from monocore.analysis.functions import analyze_problem
-from monocore.analysis.sweep import Stop, default_range, stops_between, sweep
+from monocore.analysis.sweep import Stop, default_range, rough_sweep, stops_between
 from monocore.core.fit import FULL
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
@@ -48,7 +48,7 @@ class ParameterSweep:
 
     @cached_property
     def _curve(self) -> Panel:
-        outcomes = sweep(
+        outcomes = rough_sweep(
             self.plotted.formula, self.name, self.stops, decreasing=self.plotted.result.decreasing
         )
         curve = IndexCurve.of((stop.value for stop in self.stops), outcomes)

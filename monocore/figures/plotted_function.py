@@ -97,8 +97,8 @@ class PlottedFunction:
     def panel(self, *series: Series, **details: Any) -> Panel:
         """A panel over the domain; by default, with the function's own range of values."""
         scale: Literal["linear", "pi", "date"] = "pi" if suits_pi(self.result.domain) else "linear"
-        if isinstance(self.origin, Curve):
-            scale = "date" if self.origin.dated else "linear"
+        if isinstance(self.origin, Curve) or self.result.dated:
+            scale = "date" if self.result.dated else "linear"
         usual = {"x_range": self.result.domain, "y_range": self.y_range, "x_scale": scale}
         return Panel(with_dots(series), **{"x_label": self.x_label, **usual, **details})
 
@@ -108,12 +108,12 @@ def plotted_formula(problem: Problem, result: Analysis, name: str = "h") -> Plot
     return PlottedFunction(result, problem, name, variable, title=formula_title(problem, name))
 
 
-def formula_title(problem: Problem, name: str = "h") -> Label:
+def formula_title(problem: Problem, name: str = "h", leaving: str = "") -> Label:
     """The formula, its interval and its parameters: what a reader needs to know which is meant."""
     variable = problem.formula.variable
     formula = to_latex(problem.formula.tree, variable, one_line=True)
     ends = ", ".join(to_latex(end, one_line=True) for end in problem.ends)
-    values = {key: format_place(v, 0, 6) for key, v in problem.numbers.items()}
+    values = {key: format_place(v, 0, 6) for key, v in problem.numbers.items() if key != leaving}
     tex = [f"${name}({symbol_latex(variable)}) = {formula}$ on $[{ends}]$"]
     tex += [f"${symbol_latex(key)} = {number_tex(value)}$" for key, value in values.items()]
     plain_ends = [

@@ -26,6 +26,7 @@ from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import Node, apply, number
 
 Value = float | str
+UNUSED_PARAMETER = "The formula has no parameter"
 _NOT_FINITE = "The interval must be finite. Choose ends such as 0 and 10."
 _LONG_SUM = 5  # a formula that grows so many times when it is written out gets as much more work
 
@@ -137,7 +138,7 @@ def read_problem(f: Any, domain: Any, params: Mapping[Any, Any] | None) -> Probl
             f'in params={{"{missing[0]}": 1}} or --param {missing[0]}=1.'
         )
     if unused := [name for name in given if name not in needed]:
-        notice = f"The formula has no parameter {', '.join(unused)}, so that value was not used."
+        notice = f"{UNUSED_PARAMETER} {', '.join(unused)}, so that value was not used."
         formula = replace(formula, notices=(*formula.notices, notice))
     values = {name: read_value(given[name], names.display_name(name)) for name in needed}
     return Problem(formula, ends, values)
@@ -163,6 +164,11 @@ def read_formula(f: Any, given: frozenset[str] = frozenset()) -> Formula:
         return from_sympy(f)
     if isinstance(f, numbers.Real) and math.isfinite(f):
         return Formula(number(float(f)))
+    if callable(f):
+        raise MonocoreError(
+            "This needs the function's formula, and a Python callable does not show one. Give it "
+            'as text, such as "sin(t)", or as a SymPy expression.'
+        )
     raise MonocoreError(
         f"Expected formula text, a SymPy expression or a callable, but got {type(f).__name__}. "
         "For a list of values, use analyze_data."

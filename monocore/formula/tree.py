@@ -1,5 +1,6 @@
 """The syntax tree. Unlike a SymPy expression, building it computes nothing, so it cannot hang."""
 
+import operator
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,6 +12,8 @@ MOST_DEPTH, MOST_NODES = 60, 1500  # as typed
 _MOST_EXPANDED_DEPTH, _MOST_EXPANDED_NODES = 120, 25_000  # with sums and derivatives written out
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_RELATIONS = (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne)
+COMPARE = dict(zip(COMPARISONS, _RELATIONS, strict=True))
 LOGIC = ("and", "or", "not")
 # These bind the letter in their `text` within their first argument. The others are the limits, or
 # the point at which the derivative is taken.

@@ -6,6 +6,7 @@ import numpy as np
 
 from monocore.analysis.comonotonicity import distance
 from monocore.analysis.estimator import estimate_from
+from monocore.analysis.noise.significance import MonotonicityTest, monotonicity_test
 from monocore.analysis.result import Analysis
 from monocore.analysis.rows import analyze_data
 from monocore.core.arrays import Array, running_total
@@ -99,3 +100,12 @@ def convergence(result: Analysis, points: str) -> Convergence:
         rows.append((abs(estimate.I - result.I), 2 * distance(result, steps)))
     error, bound = np.array(rows).T
     return Convergence(error, bound)
+
+
+def noisy_sample(result: Analysis, heights: tuple[float, float], noise: float) -> MonotonicityTest:
+    """A test of the rearrangement, which rises, plus noise of this share of its height."""
+    if not isinstance(noise, int | float) or not 1e-6 <= noise <= 100:
+        raise MonocoreError(f"noise must be from 1e-6 to 100, not {noise!r}.")
+    t = np.linspace(*result.domain, 201)[1::2]
+    errors = np.random.default_rng(1).standard_normal(len(t)) * noise * (heights[1] - heights[0])
+    return monotonicity_test(np.clip(result.rearrangement(t), *heights) + errors, t)

@@ -1,19 +1,19 @@
 """The export dialog: a true preview, the style, and a download for each format."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from monocore.errors import MonocoreError
-from monocore.figures.export import FORMATS, Figure
+from monocore.figures.export import FORMATS, Figure, missing_characters, used_by
 from monocore.figures.live.overlays import OVERLAYS
 from monocore.figures.style import PRESETS, Style, lay_out
 from monocore.ui.elements import mount
 from monocore.ui.link import Link
-from monocore.ui.messages import refusals, remark
+from monocore.ui.messages import notify, refusals, remark
 
 Maker = Callable[[], Figure]
 Export = tuple[str, Maker]  # a title, and what makes the figure once it is chosen
@@ -103,14 +103,18 @@ def _preview_and_downloads(figure: Figure, style: Style, stem: str) -> None:
     shown_width = round(min(720, 400 * styled.width / styled.height))
     with st.container(width=shown_width):  # a width on the image itself would resample it
         st.image(
-            figure.render("png", **options | {"dpi": dpi}),
+            figure.render("png", **asdict(replace(style, dpi=dpi))),
             width="stretch",
             alt="Preview of the exported figure",
         )
     remark(f"{styled.width:g} × {styled.height:g} inches. The PDF, SVG and PNG look like this.")
+    notify(filter(None, (missing_characters(styled, ending) for ending in ("pdf", "tex"))))
     with st.container(horizontal=True, gap="xsmall"):
         for ending in FORMATS:
             if ending != "gif" or figure.drawing.frames:
-                content = partial(figure.render, ending, **options)
+                content = partial(figure.render, ending, **{n: options[n] for n in used_by(ending)})
                 download(_NAMES.get(ending, ending.upper()), content, f"{stem}.{ending}", icon=None)
+        if figure.drawing.sweep:
+            handout = partial(figure.render, "html", slider=True, title=style.title)
+            download("Handout with a slider", handout, "monocore-handout.html", icon=None)
         mount("mc-copy", "copy-figure-link", {}, width="content")

@@ -18,10 +18,6 @@ def as_text(label: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", lambda sign: "\\" + sign[0], label)
 
 
-def cause_of(refusal: MonocoreError) -> str:
-    return re.split(r"[:.] ", str(refusal))[0]
-
-
 def refuse(message: object) -> None:
     """While the viewer types, it is only a hint: the text may not be finished."""
     look, role = ("hint", "status") if st.session_state.get("typing") else ("refusal", "alert")

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from monocore import analyze
-from monocore.analysis.sweep import stops_between, sweep
+from monocore.analysis.sweep import rough_sweep, stops_between
 from monocore.formula.problem import read_problem
 from monocore.teaching.examples import EXAMPLES
 
@@ -13,7 +13,9 @@ def test_a_sweep_agrees_with_full_analyses(example):
     ((name, (value, low, high)),) = example.params.items()
     stops = stops_between(low, high)
     assert value in [stop.text for stop in stops]
-    outcomes = sweep(read_problem(example.formula, example.domain, {name: value}), name, stops)
+    outcomes = rough_sweep(
+        read_problem(example.formula, example.domain, {name: value}), name, stops
+    )
     faint = 1e-6 * analyze(example.formula, example.domain, {name: value}).I + 1e-12
     for stop, rough in list(zip(stops, outcomes, strict=True))[::6]:
         if example.title == "A pole" and stop.value >= 1:

@@ -41,7 +41,7 @@ def test_a_button_that_changes_no_setting_keeps_what_was_typed(visit):
     viewer.field("Formula").press("End")
     viewer.field("Formula").press_sequentially("*12", delay=300)
     viewer.reads(I="6.00000")
-    viewer.click("Closed forms")
+    viewer.click("Proof and closed forms")
     expect(viewer.page.get_by_role("code").filter(has_text=r"\mathcal{I} = 6")).to_be_visible()
 
 

@@ -5,8 +5,8 @@ import pytest
 import sympy as sp
 
 from monocore import MonocoreError, analyze, closed_forms
+from monocore.exact.form_search import _agrees
 from monocore.exact.recognise import recognise
-from monocore.exact.worker import _agrees
 from monocore.teaching.paper import H_ALPHA
 
 TABLE_5_1 = {

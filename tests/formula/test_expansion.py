@@ -6,7 +6,7 @@ import sympy as sp
 from scipy import special, stats
 
 from monocore import analyze, closed_forms
-from monocore.analysis.sweep import stops_between, sweep
+from monocore.analysis.sweep import rough_sweep, stops_between
 from monocore.formula.problem import read_problem
 from tests.catalogue import assert_accurate, by_level_sets
 
@@ -107,7 +107,7 @@ def test_gibbs_overshoot_at_200_terms():
 @pytest.mark.parametrize("typed", ["sum(sin(kt)/k, k, 1, n)", "∫_0^t cos(n s) ds"])
 def test_a_sweep_follows_a_parameter_that_changes_the_tree(typed):
     stops = stops_between(1, 5)[::40]
-    outcomes = sweep(read_problem(typed, (0, 6), {"n": 1}), "n", stops)
+    outcomes = rough_sweep(read_problem(typed, (0, 6), {"n": 1}), "n", stops)
     expected = [analyze(typed, (0, 6), {"n": stop.text}).I for stop in stops]
     assert [outcome.I for outcome in outcomes] == pytest.approx(expected, rel=2e-3)
 

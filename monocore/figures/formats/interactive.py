@@ -119,6 +119,26 @@ def _translucent(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
+def to_plotly(styled: StyledFigure) -> Any:
+    """One figure, whose panels are subplots."""
+    from plotly.subplots import make_subplots
+
+    headings = [f"{panel.heading.html} {panel.values.html}" for panel in styled.panels]
+    made = make_subplots(styled.rows, styled.columns, subplot_titles=headings)
+    for position, panel in enumerate(styled.panels):
+        row, column = divmod(position, styled.columns)
+        spec, place = plotly_spec(panel, styled), {"row": row + 1, "col": column + 1}
+        for trace in spec["data"]:
+            made.add_trace(trace, **place)
+        made.update_xaxes(spec["layout"]["xaxis"], **place)
+        made.update_yaxes(spec["layout"]["yaxis"], **place)
+    made.update_layout(
+        template="plotly_white", title=styled.title.html, showlegend=styled.style.legend
+    )
+    sizes = {"width": styled.style.width, "height": styled.style.height}
+    return made.update_layout({name: 96 * inches for name, inches in sizes.items() if inches})
+
+
 def to_html(styled: StyledFigure) -> bytes:
     import plotly.io
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from monocore.core.arrays import Array
-from monocore.figures.labels import Label, literal
+from monocore.figures.labels import Label, literal, needs_t1
 from monocore.figures.model import SHADE_OPACITY, Panel, Range, Series
 from monocore.figures.style import StyledFigure
 from monocore.figures.ticks import Tick, special_ticks
@@ -37,6 +37,7 @@ _CLOSING = r"""\end{lrbox}
 \shipout\box\drawing
 \end{document}
 """
+_AMSMATH = r"\usepackage{amsmath}"
 _SWATCH = r"legend image code/.code={\fill (0cm,-0.1cm) rectangle (0.6cm,0.1cm);}"
 _LONGEST_TYPESET_TITLE = 260
 
@@ -80,7 +81,9 @@ def to_pgfplots(styled: StyledFigure) -> bytes:
             rf"\node[anchor=south, align=flush center, text width={styled.width - 0.1:.2f}in] "
             rf"at (current bounding box.north) {{{title.tex}}};"
         )
-    return "\n".join([_PREAMBLE + lines[0], *lines[1:], r"\end{tikzpicture}", _CLOSING]).encode()
+    picture = "\n".join([*lines, r"\end{tikzpicture}"])
+    fonts = "\\usepackage[T1]{fontenc}\n" * needs_t1(picture)
+    return f"{_PREAMBLE.replace(_AMSMATH, fonts + _AMSMATH)}{picture}\n{_CLOSING}".encode()
 
 
 @dataclass(frozen=True)

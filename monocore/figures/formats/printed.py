@@ -9,12 +9,17 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
 from matplotlib.transforms import offset_copy
 from PIL import Image
 
+from monocore.errors import MonocoreError
 from monocore.figures.labels import Label, literal
 from monocore.figures.model import SHADE_OPACITY, Panel, Series
 from monocore.figures.style import StyledFigure
@@ -34,6 +39,7 @@ _UNDATED: dict[str, dict[str, None]] = {
     "png": {},
 }
 _FRAME_MILLISECONDS = 110
+_FONTS = ("STIXGeneral", "DejaVu Sans")  # they come with Matplotlib, so all machines draw alike
 
 
 def to_image(styled: StyledFigure, ending: str) -> bytes:
@@ -43,6 +49,57 @@ def to_image(styled: StyledFigure, ending: str) -> bytes:
     with _lock, matplotlib.rc_context(_settings(styled)), warnings.catch_warnings(action="ignore"):
         _draw(styled).savefig(output, format=ending, dpi=styled.dpi, metadata=_UNDATED[ending])
     return output.getvalue()
+
+
+def to_axes(styled: StyledFigure, given: Any) -> Any:
+    """Into the given axes, one for each panel, or else into a new figure of pyplot's."""
+    with _lock:
+        if given is None:
+            from matplotlib import pyplot
+
+            with matplotlib.rc_context(_settings(styled)):
+                size = styled.width, styled.height
+                return _draw(styled, figure=pyplot.figure(figsize=size, layout="constrained"))
+        listed = np.ravel(given)
+        if len(listed) != len(styled.panels) or not all(isinstance(ax, Axes) for ax in listed):
+            raise MonocoreError(
+                f"ax must be {len(styled.panels)} of Matplotlib's axes, one for each panel."
+            )
+        for axes, panel in zip(listed, styled.panels, strict=True):
+            handles = _draw_panel(axes, panel, styled)
+            if styled.style.legend and handles:
+                axes.legend([h for h, _ in handles], [n.source for _, n in handles], frameon=False)
+        if styled.style.title:
+            listed[0].title.set(**_text(styled.title))
+        return given
+
+
+def typeset_svg(label: Label) -> str | None:
+    """Mathematics as outlines in the colour of the text around it, if Matplotlib can set it."""
+    font = FontProperties("STIXGeneral", math_fontfamily="stix")
+    try:
+        with _lock:
+            path = TextPath((0, 0), label.source, size=100, prop=font)
+    except (ValueError, RecursionError):
+        return None
+    (left, low), (right, high) = path.vertices.min(axis=0), path.vertices.max(axis=0)
+    letters = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+    outline = "".join(
+        letters[code] + " ".join(f"{number:.1f}" for number in points)
+        for points, code in path.iter_segments(simplify=False)
+        if code in letters
+    )
+    return (
+        f'<svg width="{(right - left) / 100:.2f}em" viewBox="{left:.0f} {-high - 2:.0f} '
+        f'{right - left + 2:.0f} {high - low + 4:.0f}"><path transform="scale(1 -1)" '
+        f'fill="currentColor" d="{outline}"/></svg>'
+    )
+
+
+def beyond_fonts(text: str) -> set[str]:
+    with _lock:
+        known = [get_font(findfont(FontProperties(name))).get_charmap() for name in _FONTS]
+    return {c for c in text if not c.isspace() and not any(ord(c) in chart for chart in known)}
 
 
 def to_gif(frames: Sequence[StyledFigure]) -> bytes:
@@ -79,7 +136,7 @@ def _settings(styled: StyledFigure) -> Any:
     }
     font, rule = styled.preset.font, styled.preset.line / 2
     return defaults | {
-        "font.family": ["STIXGeneral", "DejaVu Sans"],
+        "font.family": list(_FONTS),
         "mathtext.fontset": "stix",
         "font.size": font,
         "axes.titlesize": font,
@@ -96,10 +153,12 @@ def _settings(styled: StyledFigure) -> Any:
     }
 
 
-def _draw(styled: StyledFigure, places: Sequence[Any] = ()) -> Figure:
+def _draw(styled: StyledFigure, places: Sequence[Any] = (), figure: Figure | None = None) -> Figure:
     """With `places`, the axes stand where they did in an earlier frame."""
-    figure = Figure(figsize=(styled.width, styled.height), layout=None if places else "constrained")
-    FigureCanvasAgg(figure)
+    if figure is None:
+        size = styled.width, styled.height
+        figure = Figure(figsize=size, layout=None if places else "constrained")
+        FigureCanvasAgg(figure)
     if styled.title:
         _fit_title(figure, styled)
     grid = figure.add_gridspec(styled.rows, styled.columns)

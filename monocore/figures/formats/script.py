@@ -3,13 +3,18 @@
 import keyword
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
+from monocore.analysis.result import Analysis
 from monocore.applications.distributions import Distribution
 from monocore.errors import MonocoreError
 from monocore.figures.style import Style
+from monocore.formula.latex import to_latex
+from monocore.formula.problem import is_sympy
+from monocore.formula.tree import Node
 
 
 @dataclass(frozen=True)
@@ -40,15 +45,27 @@ class Call:
 def to_script(call: Call, style: Style) -> bytes:
     usual = asdict(Style())
     chosen = "".join(f", {k}={_source(v, 0)}" for k, v in asdict(style).items() if v != usual[k])
-    return (
-        f"import monocore\n\nfigure = {call.source()}\nfigure.save('figure.pdf'{chosen})\n".encode()
-    )
+    source = call.source()
+    imports = "import monocore\n" + "import sympy\n" * ("sympy." in source)
+    return f"{imports}\nfigure = {source}\nfigure.save('figure.pdf'{chosen})\n".encode()
 
 
 def _source(value: Any, depth: int) -> str:
     """repr() of plain values only, so that text can never become code."""
     if isinstance(value, Distribution):
         value = Call("distribution", (value.family,), dict(value.params))
+    if isinstance(value, Analysis) and value.problem and value.problem.formula.text:
+        ends, params = value.problem.ends, value.problem.params
+        given = {"params": dict(params), "decreasing": value.decreasing}
+        value = Call(
+            "analyze", (value.problem.formula.text, ends), {k: v for k, v in given.items() if v}
+        )
+    if isinstance(value, Node):
+        value = to_latex(value)
+    if isinstance(value, Fraction):
+        value = str(value)
+    if is_sympy(value):
+        return _sympy_source(value)
     if isinstance(value, Call):
         return value.source(depth)
     if isinstance(value, np.ndarray | np.generic):
@@ -63,3 +80,25 @@ def _source(value: Any, depth: int) -> str:
     raise MonocoreError(
         f"A script cannot hold a {type(value).__name__}. Give the function as formula text."
     )
+
+
+def _sympy_source(expression: Any) -> str:
+    """The expression built again, part by part. Its printed text could be read as another."""
+    import sympy
+
+    name = type(expression).__name__
+    if expression.is_Symbol:
+        return f"sympy.Symbol({expression.name!r})"
+    if expression.is_Rational:
+        return f"sympy.Rational({expression.p}, {expression.q})"
+    if expression.is_Float:
+        return f"sympy.Float({float(expression)!r}, 17)"
+    if not expression.args:
+        return f"sympy.S.{ {'BooleanTrue': 'true', 'BooleanFalse': 'false'}.get(name, name) }"
+    parts = [_sympy_source(arg) for arg in expression.args]
+    if isinstance(expression, sympy.Tuple):
+        return f"({', '.join(parts)},)"
+    kept = ["evaluate=False"] * (
+        name in ("Add", "Mul", "Pow") or isinstance(expression, sympy.Function)
+    )
+    return f"sympy.{name}({', '.join(parts + kept)})"

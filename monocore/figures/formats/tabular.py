@@ -6,7 +6,10 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from monocore.core.arrays import Array
+from monocore.core.formatting import format_date
 from monocore.figures.labels import Label
+from monocore.figures.model import Panel
 from monocore.figures.style import StyledFigure
 
 CsvRow = Sequence[str | float]
@@ -42,12 +45,17 @@ def _rows(styled: StyledFigure) -> Iterator[CsvRow]:
             name += " (marked)" if name in listed and not series.in_legend else ""
             name = name.translate(str.maketrans("ℐℒ", "IL"))
             if series.z is None:
-                yield from (
-                    (letter, name, x, y, "") for x, y in zip(series.x, series.y, strict=True)
-                )
+                places = _places(panel, series.x)
+                yield from ((letter, name, x, y, "") for x, y in zip(places, series.y, strict=True))
                 continue
             for y, row in zip(series.y, series.z, strict=True):
                 yield from ((letter, name, x, y, z) for x, z in zip(series.x, row, strict=True))
+
+
+def _places(panel: Panel, x: Array) -> Sequence[str | float]:
+    if panel.x_scale != "date":
+        return x.tolist()
+    return [format_date(day, panel.x_range[1] - panel.x_range[0]) for day in x]
 
 
 @dataclass(frozen=True)

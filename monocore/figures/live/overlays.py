@@ -1,6 +1,7 @@
 """An analysis on a stage: its two overlays, each under its index."""
 
 import math
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -11,13 +12,13 @@ from monocore.analysis.functions import analyze
 from monocore.analysis.result import Analysis
 from monocore.core.arrays import runs
 from monocore.core.formatting import format_value
+from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.live.frames import Frame
 from monocore.figures.live.stage import Chart, ChartRow, StageRow, slot
 from monocore.figures.model import Panel, Range, extent
 from monocore.figures.panels.overlays import convex_panel, rearrangement_panel
 from monocore.figures.plotted_function import PlottedFunction
-from monocore.figures.thinning import FINE
 
 LETTERS = {"I": "ℐ", "L": "ℒ"}
 OVERLAYS = {
@@ -57,8 +58,10 @@ def _rough_verdict(result: Analysis) -> str:
     return f"{'Rises' if result.decreasing else 'Falls'} somewhere"
 
 
-def falls_marked(plotted: PlottedFunction, *, isotonic: bool = False) -> Panel:
-    is_rough = plotted.columns < FINE and plotted.result.fitted
+def falls_marked(
+    plotted: PlottedFunction, *, isotonic: bool = False, preview: bool = False
+) -> Panel:
+    is_rough = preview and plotted.result.fitted
     falls = _drawn_falls(plotted) if is_rough else plotted.result.falls
     panel = rearrangement_panel(plotted, isotonic=isotonic)
     return replace(panel, falls=falls if len(falls) <= _MOST_FALLS else ())
@@ -82,7 +85,7 @@ def overlay_frame(
     texts["share"] = share_text(result, preview=preview)
     texts["verdict"] = _rough_verdict(result) if preview and result.fitted else result.verdict
     panels = {
-        "rearrangement": falls_marked(plotted, isotonic=isotonic),
+        "rearrangement": falls_marked(plotted, isotonic=isotonic, preview=preview),
         "convex": convex_panel(plotted),
     }
     return Frame(panels, texts)
@@ -91,6 +94,10 @@ def overlay_frame(
 @cache
 def _template() -> Frame:
     return overlay_frame(PlottedFunction(analyze("t")))
+
+
+def cause_of(refusal: MonocoreError) -> str:
+    return re.split(r"[:.] ", str(refusal))[0]
 
 
 def blank_frame(reason: str) -> Frame:
@@ -115,6 +122,7 @@ def refused_frame(trouble: Trouble, variable: Label, reason: str) -> Frame:
 
 
 def overlay_rows(frame: Frame, weight: float = 2.0, name: str = "h") -> list[StageRow]:
+    name = Label(f"${name}$").plain
     areas = {
         "I": f"<i>{name}</i> and <i>I<sub>{name}</sub></i>",
         "L": f"<i>{name.upper()}</i> and <i>C<sub>{name.upper()}</sub></i>",

@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from monocore.analysis.estimator import estimate_from
+from monocore.analysis.noise.significance import MonotonicityTest
+from monocore.analysis.rows import analyze_data
 from monocore.core.arrays import Array, Index, runs
 from monocore.figures.labels import Label
 from monocore.figures.model import (
@@ -19,7 +21,13 @@ from monocore.figures.model import (
     rectangles,
     segments,
 )
-from monocore.figures.panels.overlays import function_series, integral_series, sorted_series
+from monocore.figures.panels.noise import noise_panels
+from monocore.figures.panels.overlays import (
+    function_series,
+    integral_series,
+    rearrangement_panel,
+    sorted_series,
+)
 from monocore.figures.plotted_function import PlottedFunction
 from monocore.teaching.lessons import (
     SAMPLE_SIZES,
@@ -244,6 +252,16 @@ def rates_panel(errors: Mapping[str, Convergence]) -> Panel:
     ]
     named = zip(errors.items(), looks, strict=True)
     return _log_log(*(_error_series(name, e.error, 1.0, *look) for (name, e), look in named))
+
+
+def noisy_panels(plotted: PlottedFunction, test: MonotonicityTest) -> tuple[Panel, Panel]:
+    """Noisy rows as the indices see them, and as the test does."""
+    rows = PlottedFunction(analyze_data(test.y, test.x), name="y", x_label=plotted.x_label)
+    band = noise_panels(test, test.smoothed(0.06))[0]
+    truth = replace(sorted_series(plotted), name=Label("the truth"), colour="purple", jumps=None)
+    series = (*band.series, truth)
+    second = replace(band, series=series, x_label=plotted.x_label, y_label=Label())
+    return replace(rearrangement_panel(rows), y_range=band.y_range), second
 
 
 def _error_series(name: str, errors: Array, scale: float, colour: Colour, dash: Dash) -> Series:

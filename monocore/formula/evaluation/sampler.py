@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from monocore.core.arrays import EPSILON, GOLDEN, Array, Index
 from monocore.core.fit import Accuracy
+from monocore.core.formatting import format_place
 from monocore.core.sampled_function import LARGEST_VALUE, NOT_REAL, TOO_LARGE, SampledFunction
+from monocore.errors import MonocoreError
 from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoints
-from monocore.formula.evaluation.precise import precise_value
+from monocore.formula.evaluation.precise import UndecidedStepError, precise_value
 from monocore.formula.evaluation.program import compiled, constant_value
 from monocore.formula.tree import ZERO, Node, apply, branches
 
@@ -26,7 +29,16 @@ _WIDE_COST, _FREE_COST = (
     3,
     20,
 )  # the wide range adds so many times the cost, which matters above this
+_BESIDE = 1e-9  # in lengths
+_UNDECIDED = (
+    "A step or a comparison cannot be decided around {}: its two sides agree to over 1,300 "
+    "digits there. If they are equal, write the value itself; if not, shorten the interval."
+)
 _MOST_FAILURES = 4  # where high precision finds no value either, the function has none
+
+
+class UndecidedFunctionError(MonocoreError):
+    pass
 
 
 class Sampler:
@@ -92,13 +104,23 @@ class Sampler:
                 break
             point = suspects[rank]
             self.precise_points -= 1
-            value = precise_value(self.tree, t[point], self.params)
+            value = self._precise(float(t[point]))
             if math.isfinite(value):
                 values[point], noise[point] = value, EPSILON * abs(value)
             else:
                 failures += 1
         endless = suspects[np.isinf(noise[suspects])]
         noise[endless] = np.abs(values[endless]) + np.nan_to_num(self._typical[1], posinf=0)
+
+    def _precise(self, t: float) -> float:
+        """A step that is undecided at one point does no harm, but on a stretch it may be all."""
+        with suppress(UndecidedStepError):
+            return precise_value(self.tree, t, self.params)
+        inward = _BESIDE * self._length * (1 if t < sum(self.domain) / 2 else -1)
+        with suppress(UndecidedStepError):
+            precise_value(self.tree, t + inward, self.params)
+            return math.nan
+        raise UndecidedFunctionError(_UNDECIDED.format(format_place(t, self._length, 3)))
 
     @property
     def cost(self) -> int:

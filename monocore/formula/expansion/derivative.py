@@ -18,11 +18,11 @@ def derivative(node: Node, name: str) -> Node:
     undefined = [apply("*", 0, part) for part in parts if not bound & set(part.parameters())]
     if any(part.op in ("cases", "integral") for part in node.walk()) and undefined:
         undefined = [apply("*", 0, node)]  # a part may lie in a branch that is not taken
-    slope = _slope(node, name)
+    slope = slope_of(node, name)
     return apply("+", slope, *undefined) if undefined else slope
 
 
-def _slope(node: Node, name: str) -> Node:
+def slope_of(node: Node, name: str) -> Node:
     op, args = node.op, node.args
     if name not in node.parameters() or node.is_condition:
         return ZERO
@@ -32,14 +32,14 @@ def _slope(node: Node, name: str) -> Node:
         return _leibniz(node, name)
     if op == "cases":
         conditions = range(0, len(args) - 1, 2)
-        return apply(op, *(x if i in conditions else _slope(x, name) for i, x in enumerate(args)))
+        return apply(op, *(x if i in conditions else slope_of(x, name) for i, x in enumerate(args)))
     if op == "log":
-        return _slope(apply("ln", args[0]) / apply("ln", args[1]), name)
+        return slope_of(apply("ln", args[0]) / apply("ln", args[1]), name)
     if op in ("min", "max"):
         first, rest = args[0], apply(op, *args[1:]) if args[2:] else args[1]
         wins = apply("<" if op == "min" else ">", first, rest)
-        return apply("cases", wins, _slope(first, name), _slope(rest, name))
-    return _chain_rule(node, [_slope(arg, name) for arg in args])
+        return apply("cases", wins, slope_of(first, name), slope_of(rest, name))
+    return _chain_rule(node, [slope_of(arg, name) for arg in args])
 
 
 def _chain_rule(node: Node, slopes: list[Node]) -> Node:
@@ -72,6 +72,6 @@ def _chain_rule(node: Node, slopes: list[Node]) -> Node:
 
 def _leibniz(integral: Node, name: str) -> Node:
     (body, low, high), bound = integral.args, parameter(integral.text)
-    lower, upper = (substitute(body, {bound: end}) * _slope(end, name) for end in (low, high))
-    inner = ZERO if name == integral.text else _slope(body, name)
+    lower, upper = (substitute(body, {bound: end}) * slope_of(end, name) for end in (low, high))
+    inner = ZERO if name == integral.text else slope_of(body, name)
     return upper - lower + (ZERO if inner == ZERO else integral.with_args(inner, low, high))

@@ -1,5 +1,6 @@
 """Compare: two functions on one interval, and their sum."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -9,7 +10,7 @@ import streamlit as st
 from monocore.analysis.comonotonicity import Comonotonicity, comonotonic, distance
 from monocore.analysis.functions import analyze
 from monocore.analysis.result import Analysis
-from monocore.analysis.sweep import sweep
+from monocore.analysis.sweep import rough_sweep
 from monocore.core.formatting import format_place, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
@@ -110,7 +111,7 @@ def _show_findings(texts: Mapping[str, str], lesson: str) -> None:
     with st.container(gap="xsmall"):
         if lesson:
             remark(lesson)
-        for name in ("together", "adding", "bound"):
+        for name in ("together", "adding", "bound", "totals"):
             st.html(f'<p class="mc-remark">{slot(name, texts[name])}</p>')
 
 
@@ -155,7 +156,7 @@ def _shown(problems: tuple[Problem, ...]) -> tuple[Frame, list[str]]:
 
 
 def _frames(moved: SliderSweep) -> Iterator[Frame]:
-    each = (sweep(problem, moved.name, moved.stops) for problem in moved.problems)
+    each = (rough_sweep(problem, moved.name, moved.stops) for problem in moved.problems)
     for stop, *outcomes in zip(moved.stops, *each, strict=True):
         problems = [problem.with_value(moved.name, stop.node) for problem in moved.problems]
         results = [outcome for outcome in outcomes if isinstance(outcome, Analysis)]
@@ -183,16 +184,17 @@ def _frame(
     test = comonotonic(h, g)
     panels = {
         "pair": pair_panel(functions[0], functions[1], test),
-        "sum": falls_marked(functions[2]),
+        "sum": falls_marked(functions[2], preview=preview),
     }
     for plotted in functions[:2]:
-        panels[f"rearrangement-{plotted.name}"] = falls_marked(plotted)
+        panels[f"rearrangement-{plotted.name}"] = falls_marked(plotted, preview=preview)
         panels[f"convex-{plotted.name}"] = convex_panel(plotted)
     texts = {
         "verdict": _ranking(h, g),
         "together": _together(test),
         "adding": _adding(h, g, total),
         "bound": _bound(h, g),
+        "totals": "Total rise and fall follow on release." if preview else _totals(h, g),
     }
     for which in "IL":
         texts |= {
@@ -253,3 +255,11 @@ def _bound(h: Analysis, g: Analysis) -> str:
         f"The area between h and g is {between}. So ℐ can differ by at most {first} "
         f"(it does by {first_gap}), and ℒ by at most {second} (it does by {second_gap})."
     )
+
+
+def _totals(h: Analysis, g: Analysis) -> str:
+    def text(total: float) -> str:
+        return "too much to follow" if math.isnan(total) else f"{total:.5g}".replace("inf", "∞")
+
+    first, second = (f"rises {text(f.total_rise)} and falls {text(f.total_fall)}" for f in (h, g))
+    return f"In total, h {first}; g {second}. Totals ignore how long a fall lasts."

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from monocore.analysis.sweep import Outcome, stops_between, sweep
+from monocore.analysis.sweep import Outcome, rough_sweep, stops_between
 from monocore.core.formatting import format_place
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
@@ -45,7 +45,9 @@ def over_the_end(entry: Entry, decreasing: bool) -> tuple[SliderSweep, Maker]:
 
 
 def _records(moved: SliderSweep) -> Iterator[Frame]:
-    for outcome in sweep(moved.problems[0], moved.name, moved.stops, decreasing=moved.options):
+    for outcome in rough_sweep(
+        moved.problems[0], moved.name, moved.stops, decreasing=moved.options
+    ):
         yield Frame({}, {}, record=record_of(outcome))
 
 

@@ -9,13 +9,19 @@ import numpy as np
 import streamlit as st
 
 from monocore.analysis.defined import find_trouble
-from monocore.analysis.sweep import sweep
+from monocore.analysis.sweep import rough_sweep
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import PANELS
 from monocore.figures.labels import Label
 from monocore.figures.live.frames import Frame
-from monocore.figures.live.overlays import blank_frame, overlay_frame, overlay_rows, refused_frame
+from monocore.figures.live.overlays import (
+    blank_frame,
+    cause_of,
+    overlay_frame,
+    overlay_rows,
+    refused_frame,
+)
 from monocore.figures.live.stage import ChartRow
 from monocore.figures.panels.parameter import marks
 from monocore.figures.plotted_function import PlottedFunction, plotted_formula
@@ -29,14 +35,14 @@ from monocore.ui.exporting import overlay_exports
 from monocore.ui.gallery import gallery, send_thumbnails
 from monocore.ui.inputs import Entry, preset_settings
 from monocore.ui.link import Link
-from monocore.ui.messages import NO_RESULT, cause_of, notify, refusals, refuse, remark
+from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
 from monocore.ui.offers import show_offers
 from monocore.ui.outcomes import outcome_of
 from monocore.ui.parameters import SliderSweep, parameter_sliders, slider_sweep
 from monocore.ui.screen import Screen
 from monocore.ui.slider import PARAMETER_SETTINGS, Slider
-from monocore.ui.views.closed_forms import closed_forms_button
 from monocore.ui.views.curve import ParameterChart, over_the_end, record_of
+from monocore.ui.views.exact import exact_button
 
 DEFAULT = EXAMPLES["h-alpha"]
 _WAVES = {"sine": "sin", "cosine": "cos"}
@@ -127,7 +133,7 @@ def _options(
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
     with st.container(horizontal=True):
         inputs.syntax_help()
-        closed_forms_button(entry, swept, decreasing)
+        exact_button(entry.problem if entry else None, swept, decreasing)
     return ExploreSetup(entry, sliders, swept, decreasing)
 
 
@@ -200,7 +206,7 @@ def _notices_of_refused(problem: Problem) -> tuple[str, ...]:
 
 def _frames(moved: SliderSweep) -> Iterator[Frame]:
     decreasing, on_curve = moved.options
-    outcomes = sweep(moved.problems[0], moved.name, moved.stops, decreasing=decreasing)
+    outcomes = rough_sweep(moved.problems[0], moved.name, moved.stops, decreasing=decreasing)
     for stop, outcome in zip(moved.stops, outcomes, strict=True):
         record = record_of(outcome)
         if isinstance(outcome, MonocoreError):

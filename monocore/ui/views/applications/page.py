@@ -18,6 +18,7 @@ from monocore.ui.messages import NO_RESULT, notify, refusals, remark
 from monocore.ui.screen import Screen
 from monocore.ui.views.applications.controls import theta_range
 from monocore.ui.views.applications.scenario import Scenario, blank
+from monocore.ui.views.exact import exact_button
 
 _USES = {
     "likelihood": (
@@ -71,6 +72,8 @@ def results(screen: Screen, use: str, scenario: Scenario | None) -> None:
                 else _laws(screen, call, frame)
             )
             _notices(scenario, call)
+            with screen.more:
+                exact_button(scenario.problem(call.result), name="w" if use == "premium" else "h")
             if screen.presenting and use != "premium":
                 remark(f"{_USES[use][0]}: X is {scenario.X.family}, and Y is {scenario.Y.family}")
     is_premium = use == "premium"

@@ -16,13 +16,13 @@ from monocore.core.formatting import format_interval, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.formats.script import Call
 from monocore.figures.live.frames import Frame
-from monocore.figures.live.overlays import blank_frame, overlay_frame, value_text
+from monocore.figures.live.overlays import blank_frame, cause_of, overlay_frame, value_text
 from monocore.figures.model import Series
 from monocore.figures.panels.losses import distributions_panel
 from monocore.figures.panels.parameter import marks
 from monocore.figures.plotted_function import plotted_ordering, plotted_premium
 from monocore.figures.thinning import COARSE, FINE
-from monocore.ui.messages import cause_of
+from monocore.formula.problem import Problem, read_problem
 
 PREMIUM_TEXTS = ("premium", "mean", "loading")
 
@@ -93,6 +93,13 @@ class Scenario:
     def call(self) -> Call:
         name = "weighted_premium" if self.use == "premium" else "stochastic_order"
         return Call(name, self.arguments, result=self.result(FULL))
+
+    def problem(self, found: Ordering | Premium) -> Problem:
+        """The function that must not fall, as a formula on the interval examined."""
+        if isinstance(found, Premium):
+            return read_problem(self["w"], self.arguments[3], self.arguments[2])
+        ratio = f"{found.Y.formula(found.order)}/{found.X.formula(found.order)}"
+        return read_problem(ratio, found.ratio.domain, None)
 
     def frame(self, found: Ordering | Premium, *, preview: bool = False) -> Frame:
         plotted = plotted_premium(found) if isinstance(found, Premium) else plotted_ordering(found)

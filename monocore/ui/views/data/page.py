@@ -16,12 +16,13 @@ from monocore.data.table import Table
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
 from monocore.figures.formats.tabular import to_csv
-from monocore.figures.live.overlays import blank_frame, overlay_frame, overlay_rows
+from monocore.figures.live.overlays import OVERLAYS, blank_frame, overlay_frame, overlay_rows
 from monocore.figures.plotted_function import plotted_curve
 from monocore.ui.exporting import download, overlay_exports
 from monocore.ui.messages import NO_RESULT, notify, refusals, remark
 from monocore.ui.screen import Screen
 from monocore.ui.views.data import source
+from monocore.ui.views.data.noise import show_test
 from monocore.ui.views.data.preview import show_preview
 from monocore.ui.views.data.range import with_range
 from monocore.ui.views.data.ranking import show_rankings
@@ -82,10 +83,22 @@ def results(screen: Screen, setup: DataSetup) -> None:
 
 def _show_result(screen: Screen, selection: Selection, curve: Curve) -> Analysis:
     result = selection.analyze(curve)
+    if selection.tested:
+        with refusals() as attempt:
+            show_test(
+                screen, curve, _reading(selection, curve), selection.decreasing, selection.key
+            )
+        if not attempt.failed:
+            return result
     frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.isotonic)
     options: dict[str, Any] = {"decreasing": selection.decreasing, "isotonic": selection.isotonic}
-    options["interpolation"] = selection.interpolation
-    screen.offer(overlay_exports(partial(figure, _reading(selection, curve), **options)))
+    make = partial(
+        figure, _reading(selection, curve), interpolation=selection.interpolation, **options
+    )
+    screen.offer(
+        overlay_exports(make)
+        | {"convex": (OVERLAYS["convex"], partial(make, kind="convex", isotonic=False))}
+    )
     screen.show(overlay_rows(frame), frame)
     if screen.presenting:
         remark(curve.notices[-1])
@@ -116,7 +129,7 @@ def _rearranged_csv(curve: Curve, result: Analysis) -> bytes:
     """Every corner of the rearrangement: straight lines between the rows give it exactly."""
     x, y = result.sorted_graph.corners()
     new = np.append(True, (np.diff(x) != 0) | (np.diff(y) != 0))
-    places = map(format_date, x[new]) if curve.dated else x[new].tolist()
+    places = [format_date(day, x[-1] - x[0]) for day in x[new]] if curve.dated else x[new].tolist()
     return to_csv(
         chain(
             [(curve.x_name, f"{curve.y_name}, rearranged")],

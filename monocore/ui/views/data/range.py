@@ -11,20 +11,21 @@ from monocore.core.formatting import format_date
 from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.live.frames import Frame
-from monocore.figures.live.overlays import blank_frame, overlay_frame
+from monocore.figures.live.overlays import blank_frame, cause_of, overlay_frame
 from monocore.figures.plotted_function import plotted_curve
 from monocore.figures.thinning import COARSE
 from monocore.formula.problem import evaluate, read_value
 from monocore.formula.tree import number
-from monocore.ui.messages import cause_of
 from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
 from monocore.ui.slider import Slider
+from monocore.ui.views.data.noise import tested_frame
 from monocore.ui.views.data.selection import Selection
 
 _MOST_STOPS = 120
 _MOST_PREVIEWED = 3_000_000  # rows times stops, which takes a few seconds
 _LEAST_STOPS = 12
+_PREVIEW_SMOOTHING = 0.03  # choosing it afresh for each range would take too long
 
 
 def with_range(screen: Screen, selection: Selection, whole: Curve) -> Selection:
@@ -37,13 +38,11 @@ def with_range(screen: Screen, selection: Selection, whole: Curve) -> Selection:
         _slider(screen, whole, name, stops, usual)
         for name, usual in (("from", stops[0]), ("to", stops[-1]))
     ]
-    choice = selection.choice
-    columns = choice.x and choice.x.name, choice.y.name, tuple(choice.where.items())
-    shown = selection.log, selection.interpolation, selection.decreasing, selection.isotonic
+    is_quick = len(whole.x) * _LEAST_STOPS <= _MOST_PREVIEWED
     for slider, other in zip(sliders, sliders[::-1], strict=True):
-        key = selection.file.identity, selection.table.options, columns, shown, other.value
-        job = PreviewJob(key, partial(_frames, selection, whole, stops, other.value), 6.0)
-        screen.slider(slider, job if len(whole.x) * _LEAST_STOPS <= _MOST_PREVIEWED else None)
+        frames = partial(_frames, selection, whole, stops, other.value)
+        job = PreviewJob((selection.key, other.value, selection.tested), frames, 6.0, rank=1)
+        screen.slider(slider, job if is_quick else None)
     low, high = sorted(slider.value for slider in sliders)
     is_whole = (low, high) == (places[0], places[-1])
     return selection if is_whole else replace(selection, between=(low, high))
@@ -84,8 +83,14 @@ def _frames(
         try:
             ends = min(stop.value, other), max(stop.value, other)
             curve = replace(selection, between=ends).trimmed(whole)
-            plotted = replace(plotted_curve(curve, selection.analyze(curve)), columns=2 * COARSE)
+            yield _frame(selection, curve)
         except MonocoreError as refusal:
-            yield blank_frame(cause_of(refusal))
-        else:
-            yield overlay_frame(plotted, preview=True, isotonic=selection.isotonic)
+            yield blank_frame(cause_of(refusal)).with_texts(p="–")
+
+
+def _frame(selection: Selection, curve: Curve) -> Frame:
+    if selection.tested:
+        test = curve.test(decreasing=selection.decreasing)
+        return tested_frame(test, _PREVIEW_SMOOTHING).with_texts(I="…", L="…")
+    plotted = replace(plotted_curve(curve, selection.analyze(curve)), columns=2 * COARSE)
+    return overlay_frame(plotted, preview=True, isotonic=selection.isotonic)

@@ -1,6 +1,6 @@
 """The choice of rows, x and y, and of what is done with them."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -29,6 +29,14 @@ class Selection:
     interpolation: str
     decreasing: bool
     isotonic: bool
+    tested: bool
+
+    @property
+    def key(self) -> Hashable:
+        """All that its picture depends on."""
+        x, y = self.choice.x and self.choice.x.name, self.choice.y.name
+        rows = self.file.identity, self.table.options, x, y, tuple(self.choice.where.items())
+        return rows, self.between, self.log, self.interpolation, self.decreasing, self.isotonic
 
     def curve(self, choice: Choice) -> Curve:
         return self.trimmed(self.table.curve(choice))
@@ -96,9 +104,13 @@ def _choose_rows(link: Link, where: Mapping[str, str], offered: Mapping[str, lis
 
 
 def select(link: Link, file: File, table: Table, choice: Choice) -> Selection:
-    steps = choice.x is not None and link.switch("steps", "Steps instead of lines between rows")
+    tested = link.switch("test", "Are the falls real, or only noise?")
+    # The test draws neither lines between rows nor the fit.
+    steps = choice.x is not None and link.switch(
+        "steps", "Steps instead of lines between rows", disabled=tested
+    )
     log = link.switch("log", "Logarithm of y")
-    isotonic = link.switch("isotonic", "Show the isotonic fit")
+    isotonic = link.switch("isotonic", "Show the isotonic fit", disabled=tested)
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
     interpolation = "step" if steps else "linear"
-    return Selection(file, table, choice, None, log, interpolation, decreasing, isotonic)
+    return Selection(file, table, choice, None, log, interpolation, decreasing, isotonic, tested)

@@ -15,7 +15,10 @@ from monocore.ui.messages import remark
 WHERE = "where."
 CHOICE_SETTINGS = ("x", "y", "from", "to", WHERE)
 _TABLE_SETTINGS = (*CHOICE_SETTINGS, "sheet", "table")
-_FILE_SETTINGS = (*_TABLE_SETTINGS, *"decimal dates delimiter encoding missing keep rank".split())
+_FILE_SETTINGS = (
+    *_TABLE_SETTINGS,
+    *"decimal dates delimiter encoding missing keep rank smoothing".split(),
+)
 _MOST_IN_LINK = 3000  # characters of pasted text
 _FIRST = next(iter(BUNDLED))
 

@@ -81,7 +81,7 @@ class Laws(Step):
         return Frame(dict(zip(("rearrangement", "convex"), panels, strict=True)), texts)
 
     def charts(self, amount: float) -> dict[str, Picture]:
-        export = {"kind": "law", "law": self.law, "amount": amount}
+        export = {"kind": "law", "law": self.law} | ({"amount": amount} if self.control else {})
         return {
             key: Picture(f"The changed {what}, with the old one behind it", export)
             for key, what in (("rearrangement", "function"), ("convex", "integral"))

@@ -25,12 +25,13 @@ from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
 from monocore.ui.slider import PARAMETER_SETTINGS, Slider
 from monocore.ui.views.explore import DEFAULT, example_key
-from monocore.ui.views.learn import areas, computing, laws, rearranging
+from monocore.ui.views.learn import areas, computing, laws, noise, rearranging
 from monocore.ui.views.learn.step import Control, Question, Step
 
 STEPS: tuple[type[Step], ...] = (
     *(rearranging.Sorting, rearranging.Definition),
     *(areas.FirstIndex, areas.SecondIndex, areas.Pairs, laws.Laws, computing.Computing),
+    noise.Noise,
 )
 _FUNCTION_SETTINGS = ("f", "from", "to", *PARAMETER_SETTINGS)
 

@@ -1,10 +1,7 @@
-"""The process that does the symbolic work. It prints each checked finding as a line of JSON."""
+"""The symbolic work for closed forms, in a process of its own. Each finding is checked."""
 
-import json
 import math
-import pickle
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -18,14 +15,12 @@ from monocore.core.arrays import GOLDEN
 from monocore.core.fit import TIGHT
 from monocore.exact.derive import Derivation, valid_range
 from monocore.exact.monotone_pieces import Comparisons, SympyWriter, T, monotone_pieces
+from monocore.exact.process import Finding, report
 from monocore.exact.recognise import recognise
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
 from monocore.formula.reading.names import display_name
 from monocore.formula.tree import number
-
-Finding = dict[str, Any]
-_MEMORY = 2 * 2**30
 
 
 class _FormPrinter(LatexPrinter):  # type: ignore[misc]
@@ -128,27 +123,20 @@ def _is_rearrangement(form: Any, result: Analysis) -> bool:
     )
 
 
-def _limit_resources(seconds: int) -> None:
-    """These limits hold even if the parent dies before it can kill this process."""
-    with suppress(ImportError, ValueError, OSError):  # not on every platform
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
-
-
-def main() -> None:
-    problem, decreasing, parameter, seconds = pickle.load(sys.stdin.buffer)
-    _limit_resources(math.ceil(seconds) + 1)
+def _findings(problem: Problem, decreasing: bool, parameter: str | None) -> Iterator[Finding]:
     search = _FormSearch(problem, decreasing)
-    steps: list[Callable[[], Iterator[Finding]]] = [search.recognised, search.derived]
-    if parameter:
-        steps.append(lambda: search.general(parameter))
-    for step in steps:
-        with suppress(Exception):  # SymPy gives up in many ways, and all of them mean "none found"
-            for finding in step():
-                print(json.dumps(finding), flush=True)
+    for step in (
+        search.recognised(),
+        search.derived(),
+        search.general(parameter) if parameter else (),
+    ):
+        try:
+            yield from step
+        except MemoryError:
+            raise
+        except Exception:  # SymPy gives up in many ways, and all of them mean "none found"
+            continue
 
 
 if __name__ == "__main__":
-    main()
+    report(_findings)

@@ -1,0 +1,111 @@
+"""The curve behind the noise: SciPy's smoothing spline, with a simultaneous band."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monocore.analysis.result import Analysis
+from monocore.analysis.rows import analyze_data
+from monocore.core.arrays import Array
+from monocore.errors import MonocoreError
+
+# About the width over which rows are averaged, as a share of the range of x.
+SMOOTHINGS = tuple(float(f"{h:.2g}") for h in np.geomspace(0.003, 0.3, 31))
+_MOST_KNOTS, _LEAST_KNOTS = 120, 5
+_GRID, _DRAWS = 241, 2000
+_UNDERSMOOTHING = 2  # steps below the best fit, which leaves less bias for the band to cover
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SmoothCurve:
+    """On even x. The band from `low` to `high` is meant to hold the whole true curve.
+
+    If the truth is known to be monotone, `rearranged` is an estimate and a band that are no worse
+    (Chernozhukov, Fernández-Val and Galichon, 2009).
+    """
+
+    x: Array
+    y: Array
+    low: Array
+    high: Array
+    smoothing: float
+    decreasing: bool
+
+    @cached_property
+    def result(self) -> Analysis:
+        return analyze_data(self.y, self.x, decreasing=self.decreasing)
+
+    @property
+    def I(self) -> float:
+        return self.result.I
+
+    @property
+    def L(self) -> float:
+        return self.result.L
+
+    @property
+    def rearranged(self) -> "SmoothCurve":
+        y, low, high = np.sort([self.y, self.low, self.high])[:, :: -1 if self.decreasing else 1]
+        return SmoothCurve(self.x, y, low, high, self.smoothing, self.decreasing)
+
+    def __repr__(self) -> str:
+        return f"<smooth curve: smoothing {self.smoothing:g}, I ≈ {self.I:.3g}, L ≈ {self.L:.3g}>"
+
+
+class Smoother:
+    """Rows that lie close together become one knot, which weighs as much as they do."""
+
+    def __init__(self, x: Array, y: Array, variances: Array) -> None:
+        self.ends, self.middle = (float(x[0]), float(x[-1])), float(np.median(y))
+        places = (x - x[0]) / (x[-1] - x[0])
+        _, knot, self.counts = np.unique(
+            np.rint(places * (_MOST_KNOTS - 1)), return_inverse=True, return_counts=True
+        )
+        self.x, self.y = (np.bincount(knot, v) / self.counts for v in (places, y - self.middle))
+        self.variances = np.bincount(knot, variances) / self.counts**2
+
+    def _weights(self, smoothing: float, at: Array) -> Array:
+        """The estimate is linear in y: a row for each place, and a column for each knot."""
+        from scipy.interpolate import make_interp_spline, make_smoothing_spline
+
+        units = np.eye(len(self.x))
+        if len(self.x) < _LEAST_KNOTS:
+            return make_interp_spline(self.x, units, k=1)(at)
+        shares = self.counts / self.counts.sum()
+        return make_smoothing_spline(self.x, units, shares, smoothing**4)(at)
+
+    @cached_property
+    def usual(self) -> float:
+        """By Mallows' estimate of the squared error."""
+
+        def risk(smoothing: float) -> float:
+            weights = self._weights(smoothing, self.x)
+            misfit = (weights @ self.y - self.y) ** 2
+            return float(self.counts @ (misfit + 2 * weights.diagonal() * self.variances))
+
+        best = 2 * int(np.argmin([risk(smoothing) for smoothing in SMOOTHINGS[::2]]))
+        return SMOOTHINGS[max(best - _UNDERSMOOTHING, 0)]
+
+    def curve(
+        self, smoothing: float | None, level: float, seed: int, decreasing: bool
+    ) -> SmoothCurve:
+        smoothing = self.usual if smoothing is None else smoothing
+        if not isinstance(smoothing, int | float) or not 1e-3 <= smoothing <= 1:
+            raise MonocoreError(f"smoothing must be from 0.001 to 1, not {smoothing!r}.")
+        grid = np.linspace(0, 1, _GRID)
+        weights, own = np.split(self._weights(smoothing, np.append(grid, self.x)), [_GRID])
+        rng, noise = np.random.default_rng(seed), np.sqrt(self.variances)
+        # The noise that comes through, and the bias that the spline's own prior expects (Wahba, 1983).
+        root = np.sqrt(self.counts)
+        kept, modes = np.linalg.eigh(root[:, None] * own / root)
+        typical = np.sqrt(np.mean(self.variances * self.counts))
+        lost = np.sqrt(np.clip(1 / np.clip(kept, 1e-9, 1) - 1, 0, None))
+        spread = np.hstack([weights * noise, typical * (weights / root) @ modes * lost])
+        errors = np.sqrt((spread**2).sum(axis=1))
+        draws = spread @ rng.standard_normal((spread.shape[1], _DRAWS))
+        half = errors * np.quantile(np.abs(draws / errors[:, None]).max(axis=0), level)
+        y = self.middle + weights @ self.y
+        return SmoothCurve(
+            np.linspace(*self.ends, _GRID), y, y - half, y + half, smoothing, decreasing
+        )

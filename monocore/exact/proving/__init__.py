@@ -1,0 +1,1 @@
+"""Proofs and enclosures. docs/mathematics.md gives the argument. Only this folder needs trust."""

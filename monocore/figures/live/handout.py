@@ -1,0 +1,118 @@
+"""Explore's picture and one slider, as a file that needs no server."""
+
+import json
+from dataclasses import replace
+from html import escape
+
+import numpy as np
+
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.sweep import Outcome, Stop
+from monocore.core.fit import FULL
+from monocore.errors import MonocoreError
+from monocore.figures.labels import Label
+from monocore.figures.live.bundle import MODULES, bundle, plotly_path, stage_styles
+from monocore.figures.live.frames import Frame
+from monocore.figures.live.overlays import blank_frame, cause_of, overlay_frame, overlay_rows
+from monocore.figures.live.stage import Chart, ChartRow, slider_json, stage_json
+from monocore.figures.model import Drawing
+from monocore.figures.panels.parameter import IndexCurve, curve_panel, marked, marks
+from monocore.figures.parameter_sweep import ParameterSweep
+from monocore.figures.plotted_function import formula_title
+from monocore.figures.style import Style
+from monocore.formula.latex import symbol_latex
+from monocore.formula.reading.names import display_name
+
+_MOST_BYTES = 6_900_000
+_ACCURACY = replace(FULL, most_cells=30_000)  # a value shows the digits that this leaves it
+_COLUMNS = (500, 250, 120, 60, 30)  # the finest at which the frames fit
+_LONGEST_TYPESET = 300  # characters of TeX; a longer formula would be too small to read
+# Nothing but the file itself may be loaded, whatever a title holds.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
+    "font-src data:; img-src data:"
+)
+
+
+def to_handout(drawing: Drawing, style: Style) -> bytes:
+    moving: ParameterSweep | None = drawing.sweep
+    if moving is None:
+        raise MonocoreError(
+            "A slider needs a formula with a parameter, as in sin(Mt), and one of the kinds "
+            "rearrangement, convex, curve and combined."
+        )
+    stops, here = _stops(moving)
+    outcomes = [_outcome(moving, stop) for stop in stops]
+    curve = IndexCurve.of((stop.value for stop in stops), outcomes)
+    shell = _shell(moving, style.title)
+    for columns in _COLUMNS:
+        frames = [_frame(moving, *pair, columns) for pair in zip(stops, outcomes, strict=True)]
+        panel = curve_panel(curve, Label(f"${symbol_latex(moving.name)}$"))
+        panel = marked(panel, stops[here].value, (curve.I[here], curve.L[here]))
+        chart = Chart("curve", panel, "Both indices against the parameter", "slider")
+        label, stop = display_name(moving.name), stops[here]
+        data = {
+            "stage": stage_json(
+                [*overlay_rows(frames[here], 2.1, moving.plotted.name), ChartRow([chart])],
+                frames[here].texts,
+            ),
+            "slider": slider_json("slider", label, stop.text, stop.value, stops),
+            "frames": f"[{','.join(frame.to_json() for frame in frames)}]",
+        }
+        # With < escaped, no text can end the element that holds the data.
+        page = shell[0] + json.dumps(data).replace("<", "\\u003c") + shell[1]
+        if len(content := page.encode()) <= _MOST_BYTES:
+            break
+    return content
+
+
+def _stops(moving: ParameterSweep) -> tuple[list[Stop], int]:
+    """With the figure's own value, and its place among them."""
+    problem, stops = moving.plotted.formula, list(moving.stops)
+    value = float(problem.numbers[moving.name])
+    near = np.isclose([stop.value for stop in stops], value, rtol=1e-12, atol=0)
+    if near.any():
+        return stops, int(near.argmax())
+    here = sum(stop.value < value for stop in stops)
+    stops.insert(here, Stop(f"{value:.10g}", problem.params[moving.name], value))
+    return stops, here
+
+
+def _outcome(moving: ParameterSweep, stop: Stop) -> Outcome:
+    problem = moving.plotted.formula.with_value(moving.name, stop.node)
+    try:
+        return analyze_problem(problem, _ACCURACY, decreasing=moving.plotted.result.decreasing)
+    except MonocoreError as refusal:
+        return MonocoreError(str(refusal))
+
+
+def _frame(moving: ParameterSweep, stop: Stop, outcome: Outcome, columns: int) -> Frame:
+    if isinstance(outcome, MonocoreError):
+        frame, indices = blank_frame(cause_of(outcome)), (np.nan, np.nan)
+    else:
+        problem = moving.plotted.formula.with_value(moving.name, stop.node)
+        frame = overlay_frame(moving.plotted.showing(problem, outcome, columns))
+        indices = outcome.I, outcome.L
+    return replace(frame, marks={"curve": (2, marks(stop.value, indices, None))})
+
+
+def _shell(moving: ParameterSweep, title: str | None) -> tuple[str, str]:
+    """What stands before the data, and what after."""
+    from monocore.figures.formats.printed import typeset_svg  # Matplotlib is slow to import
+
+    formula = formula_title(moving.plotted.formula, moving.plotted.name, leaving=moving.name)
+    text = escape(formula.plain)
+    typeset = typeset_svg(formula) if len(formula.source) <= _LONGEST_TYPESET else None
+    shown = f'<span role="img" aria-label="{text}">{typeset}</span>' if typeset else text
+    heading = f"<h1>{escape(title)}</h1><p>{shown}</p>" if title else f"<h1>{shown}</h1>"
+    styles = stage_styles() + (MODULES / "handout.css").read_text(encoding="utf-8")
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title or '') or text}</title><style>{styles}</style>"
+        f"<header>{heading}</header><mc-slider></mc-slider><main><mc-stage></mc-stage></main>"
+        '<script type="application/json">',
+        f"</script><script>{{{bundle(MODULES / 'handout.js')}}}</script>"
+        f"<script>{plotly_path().read_text(encoding='utf-8')}</script></html>",
+    )

@@ -1,0 +1,64 @@
+"""Measured rows, the smooth curve behind them with its band, and where it is seen to fall."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from monocore.analysis.noise.significance import MonotonicityTest
+from monocore.analysis.noise.smoothing import SmoothCurve
+from monocore.figures.labels import Label, literal
+from monocore.figures.model import INDEX_COLOURS, Colour, Panel, Series, extent, rectangles
+
+
+def noise_panels(test: MonotonicityTest, smooth: SmoothCurve) -> tuple[Panel, Panel]:
+    """The second is for those who know that the truth is monotone."""
+    y_range = extent(test.y, smooth.low, smooth.high)
+    starts, stops = np.reshape(test.falls, (-1, 2)).T
+    strip = rectangles(starts, stops, y_range[0], y_range[0] + 0.025 * (y_range[1] - y_range[0]))
+    way, order = ("rise", "falls") if test.decreasing else ("fall", "rises")
+    rows = Series(
+        Label("rows"),
+        test.x,
+        test.y,
+        "grey",
+        kind="points",
+        weight=_dot_size(len(test.x)),
+        in_legend=False,
+    )
+    found = Series(
+        Label(f"holds a real {way}"), *strip, "red", kind="shape", in_legend=bool(test.falls)
+    )
+    first = Panel(
+        (*_banded(test, smooth, "smooth curve", "ink", "green", rows), found),
+        literal(test.names[0]),
+        (float(test.x[0]), float(test.x[-1])),
+        y_range,
+        literal(test.names[1]),
+        values=Label(f"${test.p_text}$".replace("≈", r"\approx").replace("≤", r"\leq")),
+        x_scale="date" if test.dated else "linear",
+    )
+    colour = INDEX_COLOURS["I"]
+    second = replace(
+        first,
+        series=_banded(test, smooth.rearranged, "rearranged", colour, colour, rows),
+        heading=Label(f"If the truth only {order}"),
+        values=Label(),
+    )
+    return first, second
+
+
+def _dot_size(count: int) -> float:
+    return 0.6 if count <= 200 else 0.35
+
+
+def _banded(
+    test: MonotonicityTest,
+    curve: SmoothCurve,
+    name: str,
+    colour: Colour,
+    shade: Colour,
+    rows: Series,
+) -> tuple[Series, ...]:
+    corners = np.append(curve.x, curve.x[::-1]), np.append(curve.low, curve.high[::-1])
+    band = Series(literal(f"{100 * test.level:g}% band"), *corners, shade, kind="shape", weight=0)
+    return band, rows, Series(Label(name), curve.x, curve.y, colour)

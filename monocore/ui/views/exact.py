@@ -1,0 +1,92 @@
+"""A proof and closed forms, on request."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from monocore.exact.closed_forms import TIME_LIMIT, ClosedForm, ClosedForms, find_closed_forms
+from monocore.exact.proof import PROOF_SECONDS, Proof, enclosure_text, find_proof
+from monocore.figures.live.overlays import LETTERS
+from monocore.formula.latex import symbol_latex
+from monocore.formula.problem import Problem
+from monocore.ui.messages import notify, refusals, remark
+
+
+class _UnfinishedError(Exception):
+    """Carries an answer past the cache, since another try may get further."""
+
+
+def exact_button(
+    problem: Problem | None, parameter: str | None = None, decreasing: bool = False, name: str = "h"
+) -> None:
+    if st.button("Proof and closed forms", type="tertiary", disabled=problem is None) and problem:
+        _dialog(problem, parameter, decreasing, name)
+
+
+@lru_cache(maxsize=64)
+def _proof(problem: Problem, decreasing: bool) -> Proof:
+    proof = find_proof(problem, decreasing)
+    if proof.monotone is None or proof.I[1] - proof.I[0] > 1e-4 * proof.I[0]:
+        raise _UnfinishedError(proof)
+    return proof
+
+
+@lru_cache(maxsize=64)
+def _forms(problem: Problem, parameter: str | None, decreasing: bool) -> ClosedForms:
+    forms = find_closed_forms(problem, parameter, decreasing)
+    if forms.interruption:
+        raise _UnfinishedError(forms)
+    return forms
+
+
+def _answer(search: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return search(*arguments)
+    except _UnfinishedError as unfinished:
+        return unfinished.args[0]
+
+
+@st.dialog("Proof and closed forms", width="medium")
+def _dialog(problem: Problem, parameter: str | None, decreasing: bool, name: str) -> None:
+    with refusals():
+        with st.spinner(f"Proving, for at most {PROOF_SECONDS:g} seconds…"):
+            proof = _answer(_proof, problem, decreasing)
+        _show_proof(proof, name)
+        with st.spinner(f"Deriving, for at most {TIME_LIMIT:g} seconds…"):
+            forms = _answer(_forms, problem, parameter, decreasing)
+        _show_forms(forms, problem.formula.variable, name)
+
+
+def _show_proof(proof: Proof, name: str) -> None:
+    look = "mc-note" + " mc-solved" * (proof.monotone is not None)
+    bounds = "".join(
+        f"<br>{letter} {enclosure_text(getattr(proof, which))}" for which, letter in LETTERS.items()
+    )
+    verdict = escape(proof.verdict.replace(" h(", f" {name}("))
+    st.html(f'<p class="{look} mc-proof" role="status"><b>{verdict}</b>{bounds}</p>')
+    remark(" ".join([*proof.notices, "These rest on interval arithmetic, and on no sample."]))
+
+
+def _show_forms(forms: ClosedForms, variable: str, name: str) -> None:
+    for form in (*forms.general, *filter(None, (forms.I, forms.L, forms.rearrangement))):
+        _show(form, f"I_{name}({symbol_latex(variable)})")
+    missing = " or ".join(letter for which, letter in LETTERS.items() if not getattr(forms, which))
+    if missing and forms.interruption:
+        notify([f"The search for {missing} {forms.interruption}. There may be a closed form."])
+    elif missing:
+        notify([f"No closed form was found for {missing}. Most functions have none."])
+
+
+def _show(form: ClosedForm, rearrangement: str) -> None:
+    name = rearrangement if form.name == "rearrangement" else rf"\mathcal{{{form.name}}}"
+    relation = "=" if form.digits is None else r"\approx"
+    latex = f"{name} {relation} {form.latex}"
+    typeset, source = st.columns([3, 2], vertical_alignment="center")
+    with typeset:
+        st.latex(latex)
+    with source, st.container(gap="xxsmall"):
+        remark(form.status[0].upper() + form.status[1:])
+        st.code(latex, language=None)
