@@ -3,6 +3,7 @@
 import resource
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import numpy as np
 from timing import seconds
@@ -45,7 +46,7 @@ CASES = [("100 even", noise) for noise in NOISES] + [(d, "normal") for d in list
 
 
 def tests(design, noise, curve, count):
-    rng = np.random.default_rng(0)
+    rng = np.random.default_rng(2026)
     for seed in range(count):
         x = DESIGNS[design](rng)
         yield monocore.monotonicity_test(
@@ -64,10 +65,12 @@ def covered(case):
 
 
 def timed():
-    rng, before = np.random.default_rng(0), seconds(lambda: monocore.analyze("sin t"))
+    rng, baseline = np.random.default_rng(0), partial(monocore.analyze, "sin t")
+    baseline(), monocore.monotonicity_test(rng.random(50))  # imports
+    before = seconds(baseline, 0.5)
     for rows in (100, 1000, 10_000, 100_000):
         y = rng.standard_normal(rows)
-        taken = seconds(lambda y=y: monocore.monotonicity_test(y))
+        taken = seconds(partial(monocore.monotonicity_test, y), 0.5)
         print(f"{rows:7,} rows: {taken * 1e3:5.1f} ms, {taken / before:4.1f} times the one before")
         before = taken
     print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3:.0f} MB")

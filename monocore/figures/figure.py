@@ -49,11 +49,10 @@ def figure(
     and "combined"; docs/figures.md lists all of them, with their options.
     """
     kind = "noise" if isinstance(f, MonotonicityTest) and kind == "rearrangement" else kind
-    builder = {**KINDS, **OF_A_TEST, **WITHOUT_FUNCTION}.get(kind)
+    builders = {**KINDS, **OF_A_TEST, **WITHOUT_FUNCTION}
+    builder = builders.get(kind)
     if builder is None:
-        raise MonocoreError(
-            f"kind must be one of {', '.join([*KINDS, *OF_A_TEST, *WITHOUT_FUNCTION])}, not {kind!r}."
-        )
+        raise MonocoreError(f"kind must be one of {', '.join(builders)}, not {kind!r}.")
     call = _as_call(f, domain, params, {"kind": kind, **options})
     if isinstance(f, Call):
         f = f.result

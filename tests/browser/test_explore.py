@@ -180,6 +180,7 @@ def test_the_other_direction_and_closed_forms(visit):
     viewer.click("Measure non-increasingness instead")
     viewer.reads(I="0.500000", share="100%", verdict="Rises on [0, 1]")
     viewer.click("Proof and closed forms")
+    viewer.says("Proved not non-increasing")
     expect(
         viewer.page.get_by_role("code").filter(has_text=r"\mathcal{L} = \frac{1}{6}")
     ).to_be_visible()

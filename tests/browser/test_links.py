@@ -10,6 +10,7 @@ RELEASED = {
     "/?f=a+t+%2B+b&p.a=2&p.b=1&min.a=0&max.a=3&sweep=b&decreasing=1": {"I": "1.00000"},
     "/sketch?points=0:0,0.5:1,1:0": {"I": "0.333333"},
     "/sketch?challenge=cancel&points=0:0,1:1&g=0:1,1:0&draw=g": {"I": "0.500000"},
+    "/data?source=nile&test=1&smoothing=0.3": {"p": "p ≤ 0.002"},
     "/explore?f=-t&present=1": {"I": "0.500000"},
     "/learn?step=6&law=stretch&stretch=2&f=-t&from=0&to=1": {"I": "1.00000", "law_L": "0.666667"},
     "/compare?h=-t&g=-c+t&from=0&to=2&p.c=3": {"I_h": "2.00000", "I_total": "8.00000"},

@@ -126,3 +126,28 @@ def test_the_range_is_live_and_takes_dates(visit):
     assert viewer.settings["from"] == "2020-01-03"
     viewer.type("Value of from", "2020-01-02")
     viewer.reads(verdict="Falls on [2020-01-02, 2020-01-03]")
+
+
+def test_one_switch_tests_the_falls_and_the_smoothing_is_live(visit):
+    viewer = visit("/data?source=nile")
+    viewer.click("Are the falls real, or only noise?")
+    viewer.reads(verdict=re.compile(r"^More than noise .* within \[18[89]"))
+    viewer.has_charts(2)
+    before = viewer.curves("noise")
+    viewer.hold("smoothing", 0.5, 1)
+    viewer.redraws("noise", before)
+    viewer.release()
+    assert (viewer.settings["test"], viewer.settings["smoothing"]) == ("1", "0.3")
+    viewer.type("Value of from", "1900")
+    viewer.says("no proof of a rise")
+    viewer.click("Export")
+    assert b"kind='noise'" in viewer.download("Python")
+    viewer = visit("/data?source=nile&test=1&from=1965")
+    expect(viewer.page.get_by_role("alert")).to_contain_text("at least 15 rows")
+    viewer.has_charts(2)
+
+
+def test_a_proof_for_an_order(visit):
+    viewer = visit("/applications?use=family&X=normal")
+    viewer.click("Proof and closed forms")
+    viewer.says("Proved non-decreasing.")

@@ -17,6 +17,7 @@ STEPS = {
     5: ("t", "pairs", {"pairs_L": "0.0200"}, "A quarter to three quarters"),
     6: ("c", "rearrangement", {"I": "0.0923077", "law_L": "0.0200000"}, "It stays the same"),
     7: ("n", "estimator", {"estimate_I": re.compile("0.09230")}, "The one with a pole"),
+    8: ("noise", "rows", {"finding": "No evidence"}, "Neither"),
 }
 
 
@@ -63,7 +64,7 @@ def test_the_laws_the_views_and_the_sums(visit):
 @pytest.mark.parametrize("formula", ["1/sqrt(t)", "{t < 0.3: 1, 0}", "t^2", "7"])
 def test_the_whole_lesson_on_other_functions(visit, formula):
     viewer = visit(link("/learn", f=formula))
-    for _ in range(6):
+    for _ in range(7):
         viewer.click("Next")
         viewer.says("Predict.")
         assert viewer.page.locator("[data-testid=stException], .mc-refusal").count() == 0

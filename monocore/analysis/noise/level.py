@@ -1,5 +1,7 @@
 """How large the noise is at each row, and whether neighbouring rows share it."""
 
+from typing import Any
+
 import numpy as np
 
 from monocore.core.arrays import Array
@@ -47,7 +49,7 @@ def lag_ratios(x: Array, y: Array, variance: Array) -> Array:
     return np.mean([mean_square(lag) for lag in LAGS], axis=0) / mean_square(1)
 
 
-def _visible(correlation: float | Array, lag: int) -> float | Array:
+def _visible(correlation: Any, lag: int) -> Any:
     """The share of an AR(1) noise's variance that residuals at this lag show."""
     return 1 - correlation**lag * 4 / 3 + correlation ** (2 * lag) / 3
 

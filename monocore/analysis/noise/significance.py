@@ -5,6 +5,7 @@ The idea is Hall and Heckman's (2000). docs/noise.md says what is ours, and how 
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,7 @@ LEAST_ROWS = 15
 _SHORTEST = 10  # rows in a window
 _MOST_BLOCKS = 1000  # more rows than this are averaged in runs
 _LEAST_DRAWS, _DRAWS_AT_ONCE = 499, 125
+_MARGIN = 1.015  # the simulated noise is normal, and skewed noise scores about so much higher
 _CORRELATION_LEVEL = 0.975
 _SMOOTH_RATIO = 6.0  # a lag ratio beyond that of any AR(1) noise
 
@@ -77,7 +79,8 @@ class MonotonicityTest:
         places = " and within ".join(map(self._describe, self.falls[:3]))
         more = f", and in {len(self.falls) - 3} more stretches" * (len(self.falls) > 3)
         doubt = " But the noise is correlated, so p may be too small." * (self.correlation > 0)
-        return f"More than noise ({self.p_text}): the curve {fall}s somewhere within {places}{more}.{doubt}"
+        finding = f"the curve {fall}s somewhere within {places}{more}"
+        return f"More than noise ({self.p_text}): {finding}.{doubt}"
 
     def _describe(self, fall: Interval) -> str:
         if not self.dated:
@@ -122,7 +125,7 @@ def monotonicity_test(
         correlation = noise.correlation_for(ratio)
         largest, _ = _simulated(places, variances, windows, draws, correlation, rng)
         notices.append(_on_correlation(ratio, correlation))
-    scores = windows.scores(scaled, variances)[:, 0]
+    scores = windows.scores(scaled, variances)[:, 0] / _MARGIN
     p_values = (1 + draws - np.sort(largest).searchsorted(scores)) / (1 + draws)
     falls = windows.stretches(places, p_values <= 1 - level + 1e-12)
     long_run = variances[:, 0] * unit**2 * noise.long_run_factor(correlation)
@@ -179,7 +182,7 @@ def _simulated(
     """The largest score and the lag ratio of noise alone: a flat curve is the hardest case."""
     largest, ratios, deviations = [], [], np.sqrt(variances).astype("f4")
     for start in range(0, draws, _DRAWS_AT_ONCE):
-        y = rng.standard_normal((len(x), min(_DRAWS_AT_ONCE, draws - start)), dtype="f4")
+        y: Any = rng.standard_normal((len(x), min(_DRAWS_AT_ONCE, draws - start)), dtype="f4")
         for row in range(1, len(x)) if correlation else ():
             y[row] = correlation * y[row - 1] + (1 - correlation**2) ** 0.5 * y[row]
         y *= deviations
@@ -192,10 +195,10 @@ def _simulated(
 def _on_correlation(ratio: float, correlation: float) -> str:
     if ratio > _SMOOTH_RATIO:
         return (
-            "These rows follow a smooth curve with next to no noise, as computed or smoothed values "
-            "do. The test takes its bends for correlated noise, and says little: trust the indices."
+            "These rows follow a smooth curve with next to no noise, as computed values "
+            "do. The test takes its bends for correlated noise, and says little. Use the indices."
         )
     return (
-        f"Neighbouring rows seem to share their noise (serial correlation, about {correlation:.1f}). "
+        f"Neighbouring rows share their noise (serial correlation, about {correlation:.1f}). "
         "That is allowed for only roughly, so p may be too small, and the band too narrow."
     )

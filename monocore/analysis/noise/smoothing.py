@@ -96,7 +96,7 @@ class Smoother:
         grid = np.linspace(0, 1, _GRID)
         weights, own = np.split(self._weights(smoothing, np.append(grid, self.x)), [_GRID])
         rng, noise = np.random.default_rng(seed), np.sqrt(self.variances)
-        # The noise that comes through, and the bias that the spline's own prior expects (Wahba, 1983).
+        # The noise that comes through, and the bias that the spline's prior expects (Wahba, 1983).
         root = np.sqrt(self.counts)
         kept, modes = np.linalg.eigh(root[:, None] * own / root)
         typical = np.sqrt(np.mean(self.variances * self.counts))

@@ -1,6 +1,7 @@
 """Stretches of rows of every length, and how steeply the data fall in each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ class Windows:
     first: Index
     stop: Index
     weights: Any  # sparse, a row for each window: minus the distance of each x from their mean
-    squares: Any
+    squares: Any  # of the weights, in single precision, which is enough to simulate with
 
     @classmethod
     def over(cls, x: Array, shortest: int) -> "Windows":
@@ -41,13 +42,19 @@ class Windows:
         weights = (np.bincount(window, places) / (stop - first))[window] - places
         layout = rows, np.append(0, (stop - first).cumsum())
         shape = len(first), count
-        plain, squared = (csr_array((w, *layout), shape) for w in (weights, weights**2))
+        plain, squared = (
+            csr_array((w, *layout), shape) for w in (weights, (weights**2).astype("f4"))
+        )
         return cls(first, stop, plain, squared)
 
+    @cached_property
+    def _single(self) -> Any:
+        return self.weights.astype("f4")
+
     def scores(self, y: Array, variances: Array) -> Array:
-        """Minus each least-squares slope, in its standard errors. y has a column for each sample."""
-        return (self.weights.astype(y.dtype) @ y) / np.sqrt(
-            self.squares.astype(y.dtype) @ variances
+        """Minus each least-squares slope, in standard errors. y has a column for each sample."""
+        return ((self.weights if y.dtype == float else self._single) @ y) / np.sqrt(
+            self.squares @ variances
         )
 
     def stretches(self, x: Array, chosen: Mask) -> tuple[tuple[float, float], ...]:

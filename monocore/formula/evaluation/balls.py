@@ -109,7 +109,7 @@ BALL_FUNCTIONS: dict[str, Any] = {
     "gammaincc": _special(lambda a, x: x.gamma_upper(a, regularized=1)),
     "betainc": _special(lambda a, b, x: x.beta_lower(a, b, regularized=1)),
 }
-_RATIONAL: dict[str, Callable[..., Any]] = {
+_RATIONAL: dict[str, Any] = {
     "+": lambda *xs: sum(xs),
     "*": lambda *xs: reduce(operator.mul, xs),
     "neg": operator.neg,

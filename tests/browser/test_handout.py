@@ -1,0 +1,65 @@
+import pytest
+from playwright.sync_api import expect
+
+from monocore import figure
+from monocore.teaching.paper import H_ALPHA
+
+TITLE = "</script><b>5% of $x</b>"
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """From a file, inside a frame of this size, with nothing else to load."""
+    pages, faults = [], []
+
+    def open_file(content, size=(1100, 650)):
+        assert len(content) < 7e6
+        (tmp_path / "handout.html").write_bytes(content)
+        frame = (
+            f'<iframe src="handout.html" sandbox="allow-scripts" width={size[0]} height={size[1]}>'
+        )
+        (tmp_path / "course.html").write_text(frame, "utf-8")
+        pages.append(page := browser.new_page(viewport={"width": 1200, "height": 900}))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on(
+            "request",
+            lambda request: (
+                request.url.startswith(("file:", "data:")) or faults.append(request.url)
+            ),
+        )
+        page.goto((tmp_path / "course.html").as_uri())
+        return page.frame_locator("iframe")
+
+    yield open_file
+    for page in pages:
+        page.close()
+    assert faults == []
+
+
+def test_the_slider_and_play_work_and_text_stays_text(opened):
+    made = figure(H_ALPHA, params={"alpha": 0.2})
+    page = opened(made.render("html", slider=True, title=TITLE))
+    expect(page.locator("h1")).to_have_text(TITLE)
+    expect(page.locator("header svg")).to_be_visible()
+    expect(page.locator("[data-live=I]")).to_have_text("0.0923077")
+    page.get_by_role("slider").press("Home")
+    expect(page.locator("[data-live=L]")).to_have_text("0.0416667")
+    expect(page.locator("mc-chart[data-plotted]")).to_have_count(3)
+    page.get_by_role("button", name="Play or pause α").click()
+    expect(page.locator("[data-live=verdict]")).to_have_text("Non-decreasing")
+
+
+def test_a_busy_function_with_gaps_fits_the_limit_and_a_phone(opened):
+    made = figure("sin(150t)/t^p", params={"p": 1 / 3}, over=(0, 2.5))
+    page = opened(made.render("html", slider=True), (390, 700))
+    expect(page.get_by_label("Value of p")).to_have_value("0.3333333333")
+    for part in (page.locator("mc-chart").first, page.get_by_role("slider")):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    page.get_by_role("slider").press("End")
+    expect(page.locator("[data-live=verdict]")).to_contain_text("not integrable")
+
+
+def test_the_export_dialog_offers_it(visit, opened):
+    viewer = visit("/?f=-c t&p.c=2&export=both")
+    expect(opened(viewer.download("Handout")).locator("[data-live=I]")).to_have_text("1.00000")
