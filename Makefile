@@ -22,7 +22,7 @@ lint: .venv/.dev
 	$(DENO) fmt --check --quiet
 
 bench: .venv/.dev
-	for name in speed closed_forms rows browser classroom; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in speed closed_forms proofs rows noise browser classroom; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

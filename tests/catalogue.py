@@ -1,12 +1,14 @@
 """Reference cases, and a second method that shares no code with the library."""
 
 import json
+import os
 from itertools import pairwise
 from pathlib import Path
 
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+EFFORT = int(os.environ.get("MONOCORE_FUZZ", "1"))  # above 1, fuzz tests take fresh input
 ROOT = Path(__file__).parents[1]
 
 

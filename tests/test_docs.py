@@ -9,7 +9,7 @@ import pytest
 
 from monocore import analyze
 from monocore.cli import main
-from monocore.figures.kinds import KINDS, WITHOUT_FUNCTION
+from monocore.figures.kinds import KINDS, OF_A_TEST, WITHOUT_FUNCTION
 from monocore.formula.reading.parser import parse
 from tests.catalogue import ROOT
 
@@ -58,7 +58,9 @@ def test_the_syntax_table():
 
 def test_every_kind_of_figure_is_listed():
     assert [
-        kind for kind in (*KINDS, *WITHOUT_FUNCTION) if f"`{kind}`" not in text_of("figures.md")
+        kind
+        for kind in (*KINDS, *OF_A_TEST, *WITHOUT_FUNCTION)
+        if f"`{kind}`" not in text_of("figures.md")
     ] == []
 
 

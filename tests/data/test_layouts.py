@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 import random
 import re
 import zipfile
@@ -15,12 +14,11 @@ import pytest
 
 from monocore import MonocoreError, analyze_data, read_data
 from monocore.cli import main
-from tests.catalogue import ROOT
+from tests.catalogue import EFFORT, ROOT
 from tests.data.layouts import DATES, LAYOUTS, YEARS, Y
 
 FOLDER = ROOT / "tests" / "reference" / "tables"
 REFERENCE = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-EFFORT = int(os.environ.get("MONOCORE_FUZZ", "1"))
 
 
 def assert_reads(content, case):

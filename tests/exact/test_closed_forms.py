@@ -82,7 +82,7 @@ def test_a_form_that_is_slightly_off_fails_the_check():
 def test_running_out_of_time_is_a_normal_answer():
     forms = closed_forms("t + 0.2 sin(20t)", seconds=0.05)
     assert forms.found == []
-    assert "no closed form found" in str(forms)
+    assert "ran out of time" in str(forms)
 
 
 def test_refusals_reach_the_caller():

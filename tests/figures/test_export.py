@@ -85,7 +85,7 @@ def test_thinning_keeps_jumps_spikes_and_extremes():
     assert np.nanmax(y) == pytest.approx(2, abs=1e-4)
     noise = np.random.default_rng(0).standard_normal(200_000)
     _, y = plotted(figure(monocore.analyze_data(noise)))["h"]
-    assert (y.min(), y.max()) == (noise.min(), noise.max())
+    assert (np.nanmin(y), np.nanmax(y)) == (noise.min(), noise.max())
     assert len(y) < 2500
 
 
@@ -164,7 +164,7 @@ def test_the_same_bytes_even_when_several_export_at_once():
     ]
 
     def render(job):
-        return figure(*WAVE).render(job[0], preset=job[1], dpi=80)
+        return figure(*WAVE).render(job[0], preset=job[1], **{"dpi": 80} if job[0] == "png" else {})
 
     with ThreadPoolExecutor(6) as pool:
         assert list(pool.map(render, jobs)) == list(map(render, jobs))

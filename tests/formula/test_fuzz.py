@@ -1,7 +1,6 @@
 """Whatever goes in, only a result or a MonocoreError may come out."""
 
 import math
-import os
 
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -10,8 +9,8 @@ from monocore import MonocoreError, analyze
 from monocore.formula.latex import to_latex
 from monocore.formula.reading.names import CLASSIC_NAMES
 from monocore.formula.reading.parser import parse
+from tests.catalogue import EFFORT
 
-EFFORT = int(os.environ.get("MONOCORE_FUZZ", "1"))
 PIECES = [
     *r"t x a e pi 0 1 2.5 1e9 + - * / ^ ( ) { } [ ] | , : < >= = ! _ . ² √ ½".split(),
     *r"if else and or not mod log_ log_2 sin sin^ gamma lambda True".split(),

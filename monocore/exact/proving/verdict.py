@@ -16,13 +16,13 @@ from monocore.formula.tree import VARIABLE, Node, substitute
 
 Pair = tuple[float, float] | tuple[Fraction, Fraction]
 _MOST_ORDERS = 4  # of derivatives, at a point where several vanish
-_MOST_LEVELS = 160
+_MOST_LEVELS = 300
 _STUCK_CELLS, _MOST_BITS = 24, 2048  # so many unsettled steps may need more digits
 _NEAR_ZERO = fmpq(1, 2**80)
 
 
 @dataclass(frozen=True)
-class Cell:
+class Stretch:
     """Its ends are exact constants. `span` holds all of it, and `tree` is the function inside."""
 
     ends: tuple[Node, Node]
@@ -47,13 +47,13 @@ def decide(
     for start, stop in hints:
         if pair := _witness(tree, exactly(start).low, exactly(stop).low, inner):
             return Verdict(False, pair)
-    waiting, proved = [Cell(ends, first.joined(last), tree)], []
+    waiting, proved = [Stretch(ends, first.joined(last), tree)], []
     for _ in range(_MOST_LEVELS):
         failed = []
         for cell in waiting:
             if time.monotonic() > deadline:
                 return Verdict(place=float(cell.span.low))
-            cell = Cell(cell.ends, cell.span, settled(cell.tree, Ranges(cell.span)))
+            cell = Stretch(cell.ends, cell.span, settled(cell.tree, Ranges(cell.span)))
             if _rises(cell.tree, cell, Ranges(cell.span), _MOST_ORDERS):
                 proved.append(cell)
             elif pair := _witness(tree, *cell.span, inner):
@@ -71,13 +71,13 @@ def decide(
     return Verdict(place=float(failed[0].span.low))
 
 
-def _halves(cell: Cell, inner: Span) -> Iterator[Cell]:
+def _halves(cell: Stretch, inner: Span) -> Iterator[Stretch]:
     """Cut at the simplest number near the middle, since formulas switch and turn at such."""
     low, high = max(cell.span.low, inner.low), min(cell.span.high, inner.high)
     if low < high:
-        cut = _simplest(low + (high - low) / 8, high - (high - low) / 8)
-        yield Cell((cell.ends[0], constant(cut)), Span(cell.span.low, cut), cell.tree)
-        yield Cell((constant(cut), cell.ends[1]), Span(cut, cell.span.high), cell.tree)
+        cut = _simplest(low + (high - low) / 4, high - (high - low) / 4)
+        yield Stretch((cell.ends[0], constant(cut)), Span(cell.span.low, cut), cell.tree)
+        yield Stretch((constant(cut), cell.ends[1]), Span(cut, cell.span.high), cell.tree)
 
 
 def _simplest(low: End, high: End) -> End:
@@ -90,7 +90,7 @@ def _simplest(low: End, high: End) -> End:
     return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))
 
 
-def _rises(tree: Node, cell: Cell, ranges: Ranges, orders: int) -> bool:
+def _rises(tree: Node, cell: Stretch, ranges: Ranges, orders: int) -> bool:
     """Whether it is non-decreasing on the closed cell, wherever it has a value."""
     if 1 in _directions(tree, ranges):
         return True
@@ -103,14 +103,15 @@ def _rises(tree: Node, cell: Cell, ranges: Ranges, orders: int) -> bool:
         return True
     if ranges.of(rate).high < 0 or has(rate, JUMPS):
         return False
-    # A monotone slope is least at one end.
-    return any(
-        _is_at_least_zero(rate, end) and _rises(turned, cell, ranges, orders - 1)
-        for end, turned in zip(cell.ends, (rate, -rate), strict=True)
-    )
+    # A monotone slope is least at one end. Higher derivatives are long, and help only if it is 0.
+    for end, turned in zip(cell.ends, (rate, -rate), strict=True):
+        left = orders - 1 if _at(rate, end)[0].holds(0) else min(orders - 1, 1)
+        if _is_at_least_zero(rate, end) and _rises(turned, cell, ranges, left):
+            return True
+    return False
 
 
-def _switches_upward(tree: Node, cell: Cell, ranges: Ranges, orders: int) -> bool:
+def _switches_upward(tree: Node, cell: Stretch, ranges: Ranges, orders: int) -> bool:
     """For one step that turns from 0 to 1, or back, with a rising tree before and after it."""
     steps = {node for node in tree.walk() if node.varies and node.op in JUMPS - {"cases"}}
     step = next(iter(steps), None)
@@ -184,7 +185,7 @@ def _is_at_least_zero(tree: Node, point: Node) -> bool:
     return value.size < _NEAR_ZERO and is_zero(substitute(tree, {VARIABLE: point}))
 
 
-def _joined(tree: Node, cells: list[Cell], inner: Span) -> Verdict:
+def _joined(tree: Node, cells: list[Stretch], inner: Span) -> Verdict:
     """Each cell rises. It remains to show that none starts below the end of the one before."""
     verdict = Verdict(True)
     for left, right in zip([None, *cells], [*cells, None], strict=True):

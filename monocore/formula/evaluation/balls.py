@@ -144,15 +144,15 @@ def ball_function(node: Node, params: Mapping[str, Node]) -> OfBalls:
     if (exact := rational(node)) is not None or not node.args:
         value = _leaf(node) if exact is None else arb(exact)
         return lambda _: value
+    if node.op not in (*BALL_FUNCTIONS, "cases", "and", "or"):
+        raise NoBallVersionError(node.op)
     parts = [ball_function(arg, params) for arg in node.args]
     if node.op == "cases":
         return _cases(parts, has_rest=branches(node)[1] is not None)
     if node.op in ("and", "or"):
         joined = all if node.op == "and" else any
         return lambda t: arb(int(joined(_sign(part(t)) for part in parts)))
-    operation = _power(node.args[1], params) if node.op == "^" else BALL_FUNCTIONS.get(node.op)
-    if operation is None:
-        raise NoBallVersionError(node.op)
+    operation = _power(node.args[1], params) if node.op == "^" else BALL_FUNCTIONS[node.op]
     if len(parts) == 1:
         only = parts[0]
         return lambda t: operation(only(t))

@@ -30,7 +30,10 @@ def precise_logarithm(tree: Node, t: float, params: Mapping[str, Node]) -> tuple
         ball = None
     if ball is None:
         return math.nan, math.nan
-    return (0.0, -math.inf) if ball == 0 else (float(ball.sgn()), float(abs(ball).log()))
+    from monocore.formula.evaluation.balls import working_bits
+
+    with working_bits(_BITS[0]):
+        return (0.0, -math.inf) if ball == 0 else (float(ball.sgn()), float(abs(ball).log()))
 
 
 def _ball(tree: Node, t: float, params: Mapping[str, Node]) -> Any:

@@ -120,7 +120,7 @@ class Sampler:
         with suppress(UndecidedStepError):
             precise_value(self.tree, t + inward, self.params)
             return math.nan
-        raise UndecidedFunctionError(_UNDECIDED.format(format_place(t, self._length, 3)))
+        raise UndecidedFunctionError(_UNDECIDED.format(format_place(t, self._length, 4)))
 
     @property
     def cost(self) -> int:

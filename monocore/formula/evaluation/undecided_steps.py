@@ -11,6 +11,8 @@ from monocore.formula.tree import COMPARISONS, Node
 
 Trace = Mapping[Node, tuple[Any, Any]]  # each node's value, with its rounding error or its slope
 STEPS = frozenset({"mod", *COMPARISONS, *(name for name, f in FUNCTIONS.items() if not f.slope)})
+_SATURATING = frozenset({"^", *FUNCTIONS}) - STEPS - {"abs"}
+_ROUNDING = 1e-10  # a larger change is a real step within the argument
 _NEARBY = 1e-4  # in lengths; where a slope that rounds to 0 is tried again
 _HARMLESS = 32 * EPSILON  # a step misplaced by this share of its position changes no index
 
@@ -24,7 +26,8 @@ def undecided_steps(
 ) -> Mask:
     """The points that floats may have put on the wrong side of a step.
 
-    A step that is off by a few floats does no harm. An argument that is constant nearby is exact.
+    A step that is off by a few floats does no harm. An argument that is constant nearby is exact,
+    unless it only seems constant.
     """
     undecided, doubts = np.zeros(len(t), dtype=bool), {}
     for step in steps:
@@ -39,8 +42,22 @@ def undecided_steps(
             slope = _slope(step, here)
             slope = np.where(slope == 0, _slope(step, nearby), slope)
             harmless = _HARMLESS * (np.abs(t[rows]) + length) * abs(slope)
-            undecided[rows] |= (harmless > 0) & (doubt[rows] > harmless)
+            is_moving = (harmless > 0) | _only_seems_constant(step, here, nearby)
+            undecided[rows] |= is_moving & (doubt[rows] > harmless)
     return undecided
+
+
+def _only_seems_constant(step: Node, here: Trace, nearby: Trace) -> Any:
+    """Its slope has underflowed, as that of tanh does, or rounding moves it, as in sin² + cos²."""
+    first, second = (gap_to_jump(step, trace)[0] for trace in (here, nearby))
+    found = (first != second) & (
+        np.abs(first - second) < _ROUNDING * np.abs(here[step.args[0]][0]) + _ROUNDING
+    )
+    for node in dict.fromkeys(step.walk()):
+        if node.varies and node.op in _SATURATING:
+            is_driven = sum(np.abs(_extra(here, arg)) for arg in node.args) > 0
+            found = found | (is_driven & (_extra(here, node) == 0) & (_extra(nearby, node) == 0))
+    return found
 
 
 def gap_to_jump(step: Node, trace: Trace) -> tuple[Any, list[tuple[Node, Any]]]:

@@ -1,6 +1,5 @@
 """Random expressions, as SymPy prints them for each program: the same values, or a refusal."""
 
-import os
 import random
 from functools import cache
 
@@ -13,8 +12,9 @@ from monocore import MonocoreError
 from monocore.formula.evaluation.program import compiled
 from monocore.formula.latex import to_latex
 from monocore.formula.problem import read_problem
+from tests.catalogue import EFFORT
 
-COUNT = 120 * int(os.environ.get("MONOCORE_FUZZ", "1"))
+COUNT = 120 * EFFORT
 POINTS = np.array([0.137, 0.419, 0.773, 1.291, 1.877])
 x, a = sp.symbols("x a")
 k = sp.Symbol("k", integer=True)
