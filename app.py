@@ -1,3 +1,4 @@
-from monocore.ui.navigation import route
+if __name__ == "__main__":  # worker processes import this file too
+    from monocore.ui.navigation import route
 
-route()
+    route()

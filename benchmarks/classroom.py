@@ -1,15 +1,20 @@
-"""Thirty viewers on loopback for a minute, one of them sending the most expensive formulas.
+"""Thirty viewers on loopback, who slide, type and sketch. One sends the most expensive formulas.
 
 Viewers speak Streamlit's own protocol, since thirty browsers would need more than the machine.
 A wait runs from a change to the arrival of its values and both overlays.
 """
 
 import asyncio
+import json
+import math
 import random
 import re
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import count, cycle
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -41,57 +46,117 @@ class Tally:
     leaks: int = 0
 
 
-async def change(socket: ClientConnection, settings: dict, mark: str, tally: Tally) -> float:
-    request = BackMsg()
-    request.rerun_script.query_string = urlencode(settings)
-    start, shown, started = time.perf_counter(), False, False
-    await socket.send(request.SerializeToString())
-    while not shown:
-        message = ForwardMsg.FromString(await socket.recv())
-        started |= message.HasField("new_session")
+class Tab:
+    """What a browser would hold: its elements' ids, and the messages that it need not get again."""
+
+    def __init__(self, socket: ClientConnection, mark: str, tally: Tally) -> None:
+        self.socket, self.mark, self.tally = socket, mark, tally
+        self.ids: dict[str, str] = {}
+        self.cached: dict[str, ForwardMsg] = {}
+        self.page, self.page_hash, self.query, self.serials = "", "", "", count(1)
+
+    def _read(self, raw: bytes) -> ForwardMsg:
+        message = ForwardMsg.FromString(raw)
+        message = self.cached.get(message.ref_hash, message)
+        if message.metadata.cacheable:
+            self.cached = dict([*self.cached.items()][-8:]) | {message.hash: message}
+        if message.HasField("page_info_changed"):
+            self.query = message.page_info_changed.query_string
+        if message.HasField("navigation"):
+            self.page_hash = message.navigation.page_script_hash
         element = message.delta.new_element
-        tally.errors += element.HasField("exception")
-        text = element.markdown.body + element.bidi_component.json[:500]
-        tally.leaks += any(found != mark for found in MARK.findall(text))
-        shown = started and '"tag": "mc-stage"' in text
-    return time.perf_counter() - start
+        self.ids[element.bidi_component.id.split("-", 2)[-1]] = element.bidi_component.id
+        self.tally.errors += element.HasField("exception")
+        self.tally.leaks += any(found != self.mark for found in MARK.findall(element.markdown.body))
+        return message
+
+    async def change(self, key: str | None, content: dict) -> float:
+        """An element's event, or without a key, a new link."""
+        request = BackMsg()
+        run = request.rerun_script
+        run.page_name, run.query_string = self.page, self.query if key else urlencode(content)
+        run.page_script_hash = self.page_hash
+        run.cached_message_hashes.extend(self.cached)
+        if key:
+            event = {"event": "event", "value": content | {"serial": next(self.serials)}}
+            name = f"$$STREAMLIT_INTERNAL_KEY_{self.ids[key]}__events"
+            run.widget_states.widgets.add(id=name, json_trigger_value=json.dumps([event]))
+        start, started = time.perf_counter(), False
+        await self.socket.send(request.SerializeToString())
+        while True:
+            message = self._read(await self.socket.recv())
+            started |= message.HasField("new_session")
+            if started and message.delta.new_element.bidi_component.id.endswith("-stage"):
+                return time.perf_counter() - start
+
+    async def rest(self, seconds: float) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                async for raw in self.socket:
+                    self._read(raw)
+            self.tally.errors += 1  # the server hung up
 
 
-async def drain(socket: ClientConnection, seconds: float, tally: Tally) -> None:
-    try:
-        async with asyncio.timeout(seconds):
-            async for raw in socket:
-                tally.errors += ForwardMsg.FromString(raw).delta.new_element.HasField("exception")
-    except TimeoutError:
-        return
-    tally.errors += 1  # the server hung up
+Change = tuple[str | None, dict, float]  # an element's key, its event, and the pause after it
 
 
-async def viewer(address: str, number: int, seconds: float, tally: Tally, *, greedy: bool) -> None:
-    """Changes something every 2 to 6 seconds: the parameter, or one time in four the formula."""
+def exploring(rng: random.Random, mark: str) -> Iterator[Change]:
+    """Moves the slider every 2 to 6 seconds, or one time in five types a term, key by key."""
+    start = f"t + {mark} + a sin("
+    yield None, {"f": f"{start}{rng.uniform(3, 12):.3f}t)", "p.a": "0.5"}, rng.uniform(2, 6)
+    for edit in count():
+        if rng.random() < 0.2:
+            term = f"{rng.uniform(3, 12):.2f}t)"
+            for typed in range(1, len(term) + 1):
+                event = {"text": start + term[:typed], "typing": True, "edit": edit}
+                yield "field-explore-f", event, 0.2 if typed < len(term) else rng.uniform(2, 6)
+        event = {"value": f"{rng.random():.2f}", "low": "0", "high": "1"}
+        yield "slider-explore-p.a", event, rng.uniform(2, 6)
+
+
+def sketching(rng: random.Random, _: str) -> Iterator[Change]:
+    yield None, {}, rng.uniform(2, 6)
+    while True:
+        waves = rng.uniform(3, 20)
+        points = [[i / 200, 0.5 + 0.4 * math.sin(waves * i / 200)] for i in range(201)]
+        yield "sketch-tools", {"points": points, "stroke": [0, 1]}, rng.uniform(2, 6)
+
+
+def straining(rng: random.Random, mark: str) -> Iterator[Change]:
+    for formula in cycle(EXPENSIVE):
+        settings = {"f": f"{formula} + {mark}", "p.a": f"{rng.uniform(0.5, 1):.4f}"}
+        yield None, settings, rng.uniform(2, 6)
+
+
+async def viewer(address: str, number: int, seconds: float, tally: Tally) -> None:
+    """The first strains the server, and every fifth of the others sketches."""
     rng, mark, end = random.Random(number), str(700 + number), time.monotonic() + seconds
+    habit = straining if number == 0 else sketching if number % 5 == 0 else exploring
     stream = address.replace("http", "ws") + "/_stcore/stream"
     async with connect(stream, max_size=None, proxy=None, ping_timeout=None) as socket:
+        tab = Tab(socket, mark, tally)
+        tab.page = "sketch" * (habit is sketching)
         await asyncio.sleep(rng.uniform(0, 4))
-        formula, turn = "", 0
-        while time.monotonic() < end:
-            if greedy:
-                formula = EXPENSIVE[turn % len(EXPENSIVE)]
-            elif not formula or rng.random() < 0.25:
-                formula = f"t + a sin({rng.uniform(3, 12):.3f}t)"
-            settings = {"f": f"{formula} + {mark}", "p.a": f"{rng.uniform(0.5, 1):.4f}"}
-            wait = await change(socket, settings, mark, tally)
-            tally.waits += [] if greedy else [wait]
-            await drain(socket, rng.uniform(2, 6), tally)
-            turn += 1
+        for key, content, pause in habit(rng, mark):
+            if time.monotonic() > end:
+                break
+            wait = await tab.change(key, content)
+            tally.waits += [] if habit is straining else [wait]
+            await tab.rest(pause)
 
 
-async def lesson(address: str, viewers: range, seconds: float, server: psutil.Process) -> None:
+def megabytes(server: psutil.Process) -> float:
+    with suppress(psutil.NoSuchProcess):
+        return sum(p.memory_info().rss for p in (server, *server.children(recursive=True))) / 1e6
+    return 0.0
+
+
+async def lesson(address: str, viewers: range, seconds: float, server: psutil.Process) -> float:
     tally, memory = Tally(), []
-    tasks = asyncio.gather(*(viewer(address, n, seconds, tally, greedy=n == 0) for n in viewers))
+    tasks = asyncio.gather(*(viewer(address, number, seconds, tally) for number in viewers))
     async with asyncio.timeout(seconds + 120):
         while not tasks.done():
-            memory.append(server.memory_info().rss / 1e6)
+            memory.append(megabytes(server))
             await asyncio.sleep(0.5)
     tasks.result()
     median, slow = np.percentile(tally.waits, [50, 95]) * 1e3
@@ -101,12 +166,14 @@ async def lesson(address: str, viewers: range, seconds: float, server: psutil.Pr
         f"{tally.leaks} leaks"
     )
     print(f"  wait: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
-    print(f"  peak memory in each sixth of the time, MB: {peaks}")
+    print(f"  peak memory with the workers in each sixth of the time, MB: {peaks}")
+    return slow
 
 
 if __name__ == "__main__":
     with serving() as (url, process):
         served = psutil.Process(process.pid)
-        asyncio.run(viewer(url, 98, 6, Tally(), greedy=False))  # the first visit imports modules
-        asyncio.run(lesson(url, range(99, 100), 60, served))
-        asyncio.run(lesson(url, range(VIEWERS), SECONDS, served))
+        asyncio.run(viewer(url, 98, 8, Tally()))  # the first visit imports modules
+        alone = asyncio.run(lesson(url, range(99, 100), min(SECONDS, 60), served))
+        together = asyncio.run(lesson(url, range(VIEWERS), SECONDS, served))
+        print(f"ratio of the 95th percentiles: {together / alone:.1f}")

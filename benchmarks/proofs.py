@@ -19,6 +19,4 @@ if __name__ == "__main__":
             times.append(time.perf_counter() - start)
         else:
             print(f"{case['formula']}: {proof!r}\n")
-    print(
-        f"{len(times)} of {len(CASES)}; median {statistics.median(times):.1f} s, most {max(times):.1f} s"
-    )
+    print(f"{len(times)} of {len(CASES)}; median {statistics.median(times):.1f} s")

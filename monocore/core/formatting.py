@@ -26,6 +26,12 @@ def format_value(value: float, error: float = 0.0, most: int = SHOWN_DIGITS) -> 
     return f"{value:#.{digits}g}".replace(".e", "e").rstrip(".")
 
 
+def format_roughly(value: float, error: float = 0.0) -> str:
+    """Three digits at most, and 18500 where that would be 1.85e+04."""
+    text = format_value(value, error, 3)
+    return "≈ " + (f"{float(text):g}" if "e+" in text and "±" not in text else text)
+
+
 def multiple_of_pi(value: float, largest_denominator: int = 12) -> str | None:
     """Text such as "3π/2" if the value is such a multiple, to rounding."""
     if not 1e-3 < abs(value) < 1e4:

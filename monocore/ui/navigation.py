@@ -6,8 +6,8 @@ import streamlit as st
 
 from monocore.figures.live.bundle import stage_styles
 from monocore.ui.elements import ASSETS, define_elements
-from monocore.ui.scheduling import high_priority
 from monocore.ui.screen import Screen
+from monocore.ui.work import POOL, note_run
 
 PAGES = ("explore", "sketch", "learn", "compare", "data", "applications", "paper")
 _routed = ContextVar("routed", default=False)
@@ -40,11 +40,12 @@ def route() -> None:
         define_elements()
     token = _routed.set(True)
     try:
-        with high_priority():
-            page.run()
+        note_run()
+        page.run()
     finally:
         _routed.reset(token)
     st.session_state["has plotly"] = True
+    POOL.start()  # only now, so that it does not hold up the first page
 
 
 def open_page(name: str) -> Screen:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 from monocore.analysis.defined import defined_range, is_accepted
@@ -18,9 +18,10 @@ from monocore.formula.tree import number
 from monocore.ui.link import Link
 from monocore.ui.previews import PreviewJob
 from monocore.ui.slider import PARAMETER_SETTINGS, Slider
+from monocore.ui.work import first_result
 
 Presets = Mapping[str, tuple[str, str, str]]
-FrameSource = Callable[["SliderSweep"], Iterator[Frame]]
+FrameSource = Callable[["SliderSweep", Sequence[Stop]], Iterator[Frame]]
 PREVIEW_SECONDS = 12.0  # for all of a page's sliders together
 _OTHER_STARTS = ("0.5", "2", "-1")
 _MOST_SEARCHED = 600  # parts of a formula, times its parameters; more would slow down typing
@@ -37,7 +38,9 @@ class SliderSweep:
     options: Any = None  # hashable
 
     def job(self, share: float = 1.0, rank: int = 0) -> PreviewJob:
-        return PreviewJob(self, partial(self.frames, self), share * PREVIEW_SECONDS, rank)
+        return PreviewJob(
+            self, partial(self.frames, self), self.stops, share * PREVIEW_SECONDS, rank
+        )
 
 
 def slider_sweep(
@@ -64,9 +67,9 @@ def parameter_sliders(
     ranges = {name: preset[1:] for name, preset in presets.items()}
     with suppress(MonocoreError):  # the fields say what is wrong
         for name in (name for name in new if f"p.{name}" not in link.values):
-            texts[name] = _start(_problems(formulas, ends, texts), name)
+            texts[name] = first_result(_start, _problems(formulas, ends, texts), name)
         for name in (n for n in new if not {f"min.{n}", f"max.{n}"} & set(link.values)):
-            ranges[name] = _range(_problems(formulas, ends, texts), name)
+            ranges[name] = first_result(_range, _problems(formulas, ends, texts), name)
     return {
         name: _slider(link, name, texts[name], ranges.get(name), whole=name in counts)
         for name in names
@@ -84,13 +87,11 @@ def _accepts(problems: Sequence[Problem], name: str, stop: Stop) -> bool:
     return all(is_accepted(problem.with_value(name, stop.node)) for problem in problems)
 
 
-@lru_cache(maxsize=256)
 def _start(problems: tuple[Problem, ...], name: str) -> str:
     tried = map(Stop.at, ("1", *_OTHER_STARTS))
     return next((stop.text for stop in tried if _accepts(problems, name, stop)), "1")
 
 
-@lru_cache(maxsize=256)
 def _range(problems: tuple[Problem, ...], name: str) -> tuple[str, str]:
     value = float(problems[0].numbers[name])
     usual = default_range(value)

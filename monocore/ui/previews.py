@@ -1,61 +1,80 @@
 """The frame at every stop of a slider, computed while the viewer looks at the first."""
 
+import threading
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-import streamlit as st
-
+from monocore.analysis.sweep import Stop
+from monocore.errors import MonocoreError
 from monocore.figures.live.frames import Frame
-from monocore.ui.scheduling import low_priority
+from monocore.ui.work import Task
 
-_SLICE_SECONDS = 0.03  # of work, before other viewers get the interpreter
+FrameMaker = Callable[[Sequence[Stop]], Iterable[Frame]]
+_SLICE_SECONDS = 0.5  # of work, after which other viewers get the worker
 
 
 @dataclass(frozen=True)
 class PreviewJob:
-    """Jobs with one key are equal, so that viewers share their previews."""
+    """Jobs with one key are equal, so that viewers share their previews. `frames` must pickle."""
 
     key: Hashable
-    frames: Callable[[], Iterable[Frame]] = field(compare=False)
+    frames: FrameMaker = field(compare=False)
+    stops: Sequence[Stop] = field(compare=False)
     seconds: float = field(default=8.0, compare=False)
     rank: int = field(default=0, compare=False)
 
 
 @lru_cache(maxsize=96)
 class Previews:
-    """Computed a little at a time, so that the work can be interrupted and taken up again."""
+    """Computed in slices, so that the work ends when no one waits for it, and can be taken up."""
 
     def __init__(self, job: PreviewJob) -> None:
-        self._waiting: Iterator[Frame] | None = iter(job.frames())
+        self._frames, self._stops, self._seconds = job.frames, job.stops, job.seconds
         self._done: list[str] = []
-        self._seconds = job.seconds
+        self._task: Task | None = self._next_slice()
+        self._adding = threading.Lock()
         self.packed = ""
         self.records: list[Any] = []
 
     @property
     def is_finished(self) -> bool:
-        return self._waiting is None
+        return self._task is None
 
     def finished(self) -> "Previews":
-        """Work until all frames are done, or the job's time is up."""
-        while self._waiting:
-            self._advance()
-            # Any use of the session lets a newer change by this viewer interrupt the run.
-            st.session_state.get("edited")
+        """Wait until all frames are done, or the job's time is up."""
+        while task := self._task:
+            try:
+                frames, records, seconds = task.result()
+            except MonocoreError:  # the slider then answers on release
+                frames, records, seconds = [], [], self._seconds
+            with self._adding:
+                if self._task is task:
+                    self._add(frames, records, seconds)
         return self
 
-    def _advance(self) -> None:
-        with low_priority():
-            start, frame = time.thread_time(), None
-            while self._waiting and (frame := next(self._waiting, None)):
-                self._done.append(frame.to_json())
-                self.records.append(frame.record)
-                if time.thread_time() - start > _SLICE_SECONDS:
-                    break
-            self._seconds -= time.thread_time() - start
-            if self._waiting and (frame is None or self._seconds < 0):
-                self.packed = f"[{','.join(self._done)}]"
-                self._waiting, self._done = None, []
+    def _add(self, frames: list[str], records: list[Any], seconds: float) -> None:
+        self._done += frames
+        self.records += records
+        self._seconds -= seconds
+        if self._seconds > 0 and len(self._done) < len(self._stops):
+            self._task = self._next_slice()
+        else:
+            self.packed, self._done, self._task = f"[{','.join(self._done)}]", [], None
+
+    def _next_slice(self) -> Task:
+        return Task(_slice, self._frames, self._stops[len(self._done) :])
+
+
+def _slice(frames: FrameMaker, stops: Sequence[Stop]) -> tuple[list[str], list[Any], float]:
+    start, packed, records, end = time.thread_time(), [], [], None
+    for frame in frames(stops):
+        packed.append(frame.to_json())
+        records.append(frame.record)
+        # The first frame pays for preparing all, and the next slice would pay for that again.
+        end = end or time.thread_time() + max(_SLICE_SECONDS, time.thread_time() - start)
+        if time.thread_time() > end:
+            break
+    return packed, records, time.thread_time() - start

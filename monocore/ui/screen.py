@@ -16,7 +16,9 @@ from monocore.ui.link import Link
 from monocore.ui.messages import refuse
 from monocore.ui.previews import PreviewJob, Previews
 from monocore.ui.slider import Slider, show_slider
+from monocore.ui.work import pause
 
+_TYPING_SECONDS = 0.25  # in which the next key may make the previews needless
 _SIDE = ("lead", "formula", "fields", "sliders", "more")
 
 
@@ -91,6 +93,8 @@ class Screen:
                     refuse(damage)
         if name:
             export_dialog(self.link, self._exports)
+        if self.link.typing:
+            pause(_TYPING_SECONDS)
         with self.unseen:
             for part in slow:
                 part()

@@ -130,7 +130,9 @@ class Viewer:
 
     def pick(self, label, option):
         box = self.page.get_by_role("combobox", name=label)
-        box.hover()  # until it has scrolled into view, which would close its list
+        # An expander that is still opening would move it, which closes its list.
+        self.page.wait_for_function("document.getAnimations().length === 0")
+        box.scroll_into_view_if_needed()
         self.settle()
         box.click()
         box.fill(option)

@@ -14,6 +14,7 @@ from monocore.errors import MonocoreError
 SMOOTHINGS = tuple(float(f"{h:.2g}") for h in np.geomspace(0.003, 0.3, 31))
 _MOST_KNOTS, _LEAST_KNOTS = 120, 5
 _GRID, _DRAWS = 241, 2000
+_CAUTION = 1.5  # on Mallows' penalty, which alone now and then follows the noise
 _UNDERSMOOTHING = 2  # steps below the best fit, which leaves less bias for the band to cover
 
 
@@ -82,7 +83,9 @@ class Smoother:
         def risk(smoothing: float) -> float:
             weights = self._weights(smoothing, self.x)
             misfit = (weights @ self.y - self.y) ** 2
-            return float(self.counts @ (misfit + 2 * weights.diagonal() * self.variances))
+            return float(
+                self.counts @ (misfit + 2 * _CAUTION * weights.diagonal() * self.variances)
+            )
 
         best = 2 * int(np.argmin([risk(smoothing) for smoothing in SMOOTHINGS[::2]]))
         return SMOOTHINGS[max(best - _UNDERSMOOTHING, 0)]

@@ -45,6 +45,21 @@ def slope(tree: Node) -> Node | None:
         return None
 
 
+@lru_cache(maxsize=4096)
+def relative_slope(tree: Node) -> Node | None:
+    """The slope over the value, in which the factors of a product no longer meet."""
+    if not tree.varies:
+        return ZERO
+    if tree.op == "exp":
+        return slope(tree.args[0])
+    if tree.op not in ("*", "/"):
+        return (rate := slope(tree)) and apply("/", rate, tree)
+    parts = [part for arg in tree.args if (part := relative_slope(arg))]
+    if len(parts) < len(tree.args):
+        return None
+    return parts[0] - parts[1] if tree.op == "/" else sum(parts, ZERO)
+
+
 def constant(value: End) -> Node:
     value = fmpq(value)
     return number(int(value.p)) / number(int(value.q))

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from flint import ctx, fmpq
 
-from monocore.exact.proving.branches import JUMPS, constant, has, settled, slope
+from monocore.exact.proving.branches import JUMPS, constant, has, relative_slope, settled, slope
 from monocore.exact.proving.intervals import End, Span, exactly, minus
 from monocore.exact.proving.ranges import MONOTONE, STEP_FUNCTIONS, Ranges
 from monocore.exact.proving.symbolic import is_zero
@@ -96,6 +96,9 @@ def _rises(tree: Node, cell: Stretch, ranges: Ranges, orders: int) -> bool:
         return True
     if has(tree, JUMPS):
         return _switches_upward(tree, cell, ranges, orders)
+    relative = relative_slope(tree) if ranges.is_regular(tree) and ranges.of(tree).low > 0 else None
+    if relative and ranges.is_regular(relative) and ranges.of(relative).low >= 0:
+        return True
     rate = slope(tree) if orders and ranges.is_regular(tree) else None
     if rate is None or not ranges.is_regular(rate):
         return False

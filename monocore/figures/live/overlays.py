@@ -11,7 +11,7 @@ from monocore.analysis.defined import Trouble
 from monocore.analysis.functions import analyze
 from monocore.analysis.result import Analysis
 from monocore.core.arrays import runs
-from monocore.core.formatting import format_value
+from monocore.core.formatting import format_roughly, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.labels import Label
 from monocore.figures.live.frames import Frame
@@ -29,7 +29,6 @@ _SHARE = (
     '<span class="mc-share" title="0% for a function in order, 100% for one in the opposite '
     f'order">Share out of order: {slot("share")}</span>'
 )
-_PREVIEW_DIGITS = 3
 _MOST_FALLS = 200  # more would merge into one bar, and say nothing
 
 
@@ -37,7 +36,7 @@ def value_text(value: float, error: float, *, preview: bool = False) -> str:
     if not preview:
         return format_value(value, error)
     # A preview's bound is far above its true error, and the sign ≈ says that it is rough.
-    return "≈ " + format_value(value, error / 10, _PREVIEW_DIGITS)
+    return format_roughly(value, error / 10)
 
 
 def index_text(result: Analysis, which: str, *, preview: bool = False) -> str:

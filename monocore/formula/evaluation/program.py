@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from monocore.core import budget
 from monocore.core.arrays import EPSILON, Array, Index
 from monocore.formula.evaluation import wide_range
 from monocore.formula.evaluation.operations import Tracked, operate
@@ -113,6 +114,7 @@ class Program:
     ) -> tuple[Array, Array]:
         values, extras = np.empty(len(t)), np.empty(len(t))
         for start in range(0, len(t), self._chunk):
+            budget.check()
             part = slice(start, start + self._chunk)
             value, extra = compute(t[part], of_rows(params, part))
             values[part], extras[part] = value, 0.0 if extra is None else extra

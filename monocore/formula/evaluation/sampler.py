@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from monocore.core import budget
 from monocore.core.arrays import EPSILON, GOLDEN, Array, Index
 from monocore.core.fit import Accuracy
 from monocore.core.formatting import format_place
@@ -102,6 +103,7 @@ class Sampler:
                 relative[rank] < _SEVERE and self.precise_points <= self._reserve
             ):
                 break
+            budget.check()
             point = suspects[rank]
             self.precise_points -= 1
             value = self._precise(float(t[point]))

@@ -42,7 +42,7 @@ def undecided_steps(
             slope = _slope(step, here)
             slope = np.where(slope == 0, _slope(step, nearby), slope)
             harmless = _HARMLESS * (np.abs(t[rows]) + length) * abs(slope)
-            is_moving = (harmless > 0) | _only_seems_constant(step, here, nearby)
+            is_moving = (slope != 0) | _only_seems_constant(step, here, nearby)
             undecided[rows] |= is_moving & (doubt[rows] > harmless)
     return undecided
 

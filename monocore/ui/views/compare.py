@@ -8,9 +8,9 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from monocore.analysis.comonotonicity import Comonotonicity, comonotonic, distance
-from monocore.analysis.functions import analyze
+from monocore.analysis.functions import analyze, analyze_problem
 from monocore.analysis.result import Analysis
-from monocore.analysis.sweep import rough_sweep
+from monocore.analysis.sweep import Stop, rough_sweep
 from monocore.core.formatting import format_place, format_value
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
@@ -29,10 +29,10 @@ from monocore.ui.inputs import Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, notify, refusals, remark, table_html
 from monocore.ui.offers import show_offers
-from monocore.ui.outcomes import result_of
 from monocore.ui.parameters import SliderSweep, parameter_sliders, slider_sweep
 from monocore.ui.screen import Screen
 from monocore.ui.slider import PARAMETER_SETTINGS
+from monocore.ui.work import first_result
 
 _DEFAULT = PAIRS["waves-4"]
 _NAMES = ("h", "g", "h + g")
@@ -79,7 +79,7 @@ def controls(screen: Screen) -> CompareSetup:
             problems = first.problem, second.problem, first.problem.plus(second.problem)
             for name, slider in sliders.items():
                 jobs[name] = slider_sweep(_frames, problems, name, slider, None).job(1 / len(names))
-            (frame, notices), entries = _shown(problems), (first, second)
+            (frame, notices), entries = first_result(_shown, problems), (first, second)
             notify(notices)
         with screen.formula:
             for name, entry in zip("hg", (first, second), strict=True):
@@ -143,21 +143,20 @@ def _indices_html() -> str:
     return verdict + table_html(header, rows, "The indices side by side")
 
 
-@lru_cache(maxsize=64)
 def _shown(problems: tuple[Problem, ...]) -> tuple[Frame, list[str]]:
     results, notices = [], []
     for name, problem in zip(_NAMES, problems, strict=True):
         try:
-            results.append(result_of(problem))
+            results.append(analyze_problem(problem))
         except MonocoreError as refusal:
             raise MonocoreError(f"For {name}: {refusal}") from None
         notices += [f"For {name}: {notice}" for notice in results[-1].notices]
     return _frame(problems, results, preview=False), notices
 
 
-def _frames(moved: SliderSweep) -> Iterator[Frame]:
-    each = (rough_sweep(problem, moved.name, moved.stops) for problem in moved.problems)
-    for stop, *outcomes in zip(moved.stops, *each, strict=True):
+def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
+    each = (rough_sweep(problem, moved.name, stops) for problem in moved.problems)
+    for stop, *outcomes in zip(stops, *each, strict=True):
         problems = [problem.with_value(moved.name, stop.node) for problem in moved.problems]
         results = [outcome for outcome in outcomes if isinstance(outcome, Analysis)]
         complete = len(results) == len(outcomes)

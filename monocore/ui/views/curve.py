@@ -1,13 +1,13 @@
 """The curve of both indices: against a parameter, or else against the interval's end."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from monocore.analysis.sweep import Outcome, rough_sweep, stops_between
+from monocore.analysis.sweep import Outcome, Stop, rough_sweep, stops_between
 from monocore.core.formatting import format_place
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
@@ -44,10 +44,8 @@ def over_the_end(entry: Entry, decreasing: bool) -> tuple[SliderSweep, Maker]:
     return moved, partial(figure, *moving.arguments, kind="curve", over=over, decreasing=decreasing)
 
 
-def _records(moved: SliderSweep) -> Iterator[Frame]:
-    for outcome in rough_sweep(
-        moved.problems[0], moved.name, moved.stops, decreasing=moved.options
-    ):
+def _records(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
+    for outcome in rough_sweep(moved.problems[0], moved.name, stops, decreasing=moved.options):
         yield Frame({}, {}, record=record_of(outcome))
 
 

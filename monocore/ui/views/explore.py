@@ -1,15 +1,16 @@
 """Explore: one function, its overlays, its indices and its parameter curve."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from monocore.analysis.defined import find_trouble
-from monocore.analysis.sweep import rough_sweep
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.sweep import Stop, rough_sweep
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import PANELS
@@ -37,12 +38,12 @@ from monocore.ui.inputs import Entry, preset_settings
 from monocore.ui.link import Link
 from monocore.ui.messages import NO_RESULT, notify, refusals, refuse, remark
 from monocore.ui.offers import show_offers
-from monocore.ui.outcomes import outcome_of
 from monocore.ui.parameters import SliderSweep, parameter_sliders, slider_sweep
 from monocore.ui.screen import Screen
 from monocore.ui.slider import PARAMETER_SETTINGS, Slider
 from monocore.ui.views.curve import ParameterChart, over_the_end, record_of
 from monocore.ui.views.exact import exact_button
+from monocore.ui.work import first_result
 
 DEFAULT = EXAMPLES["h-alpha"]
 _WAVES = {"sine": "sin", "cosine": "cos"}
@@ -140,8 +141,9 @@ def _options(
 def results(screen: Screen, setup: ExploreSetup) -> None:
     """The values and overlays at once; then the parameter curve and the sliders' previews."""
     entry, sweeps = setup.entry, _show_sliders(screen, setup)
-    shown = _shown(entry.problem, setup.decreasing) if entry else _Shown(blank_frame(NO_RESULT))
-    with screen.formula:
+    shown = _Shown(blank_frame(NO_RESULT))
+    with screen.formula, refusals():
+        shown = first_result(_shown, entry.problem, setup.decreasing) if entry else shown
         if entry and not screen.stale:
             notify(shown.notices)
             if shown.refusal:
@@ -180,14 +182,18 @@ def _show_sliders(screen: Screen, setup: ExploreSetup) -> dict[str, SliderSweep]
     return sweeps
 
 
-@lru_cache(maxsize=256)
 def _shown(problem: Problem, decreasing: bool) -> _Shown:
-    outcome = outcome_of(problem, decreasing)
-    if not isinstance(outcome, MonocoreError):
-        frame = overlay_frame(plotted_formula(problem, outcome))
-        return _Shown(frame, (outcome.I, outcome.L), outcome.notices)
-    reason = cause_of(outcome)
-    shown = _Shown(blank_frame(reason), notices=_notices_of_refused(problem), refusal=str(outcome))
+    try:
+        result = analyze_problem(problem, decreasing=decreasing)
+    except MonocoreError as refusal:
+        return _refused(problem, refusal)
+    frame = overlay_frame(plotted_formula(problem, result))
+    return _Shown(frame, (result.I, result.L), result.notices)
+
+
+def _refused(problem: Problem, refusal: MonocoreError) -> _Shown:
+    reason = cause_of(refusal)
+    shown = _Shown(blank_frame(reason), notices=_notices_of_refused(problem), refusal=str(refusal))
     try:
         trouble = find_trouble(problem)
     except MonocoreError:
@@ -204,10 +210,10 @@ def _notices_of_refused(problem: Problem) -> tuple[str, ...]:
         return problem.formula.notices
 
 
-def _frames(moved: SliderSweep) -> Iterator[Frame]:
+def _frames(moved: SliderSweep, stops: Sequence[Stop]) -> Iterator[Frame]:
     decreasing, on_curve = moved.options
-    outcomes = rough_sweep(moved.problems[0], moved.name, moved.stops, decreasing=decreasing)
-    for stop, outcome in zip(moved.stops, outcomes, strict=True):
+    outcomes = rough_sweep(moved.problems[0], moved.name, stops, decreasing=decreasing)
+    for stop, outcome in zip(stops, outcomes, strict=True):
         record = record_of(outcome)
         if isinstance(outcome, MonocoreError):
             frame = blank_frame(cause_of(outcome))

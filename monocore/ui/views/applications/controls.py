@@ -57,8 +57,10 @@ def controls(screen: Screen, use: str) -> Scenario | None:
     sliders += _end_sliders(scenario)
     for slider in sliders:
         others = scenario.with_setting(slider.setting, "")
-        frames = partial(others.previews, slider.setting, slider.stops)
-        job = PreviewJob((others, slider.setting, slider.stops), frames, PREVIEW_SECONDS / 4)
+        frames = partial(others.previews, slider.setting)
+        job = PreviewJob(
+            (others, slider.setting, slider.stops), frames, slider.stops, PREVIEW_SECONDS / 4
+        )
         screen.slider(slider, job if weight else None)
     return scenario if weight else None
 

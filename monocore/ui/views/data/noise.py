@@ -1,6 +1,6 @@
 """Whether the falls are more than noise, with a slider for the smoothing."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
 import streamlit as st
@@ -8,7 +8,7 @@ import streamlit as st
 from monocore.analysis.noise.significance import MonotonicityTest
 from monocore.analysis.noise.smoothing import SMOOTHINGS
 from monocore.analysis.sweep import Stop
-from monocore.core.formatting import format_value
+from monocore.core.formatting import format_roughly
 from monocore.data.curve import Curve
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
@@ -42,7 +42,7 @@ def show_test(screen: Screen, curve: Curve, reading: Call, decreasing: bool, key
         frame = tested_frame(test, value)
     except MonocoreError as refusal:
         value, fault, frame = usual, str(refusal), tested_frame(test, usual)
-    job = PreviewJob((key, "smoothing"), partial(_frames, test))
+    job = PreviewJob((key, "smoothing"), partial(_frames, test), stops)
     screen.slider(Slider("smoothing", "smoothing", text, value, stops, fault=fault), job)
     make = partial(figure, reading, kind="noise", smoothing=value, decreasing=decreasing)
     screen.offer({"noise": ("The test, and the smooth curve", make)})
@@ -54,10 +54,10 @@ def show_test(screen: Screen, curve: Curve, reading: Call, decreasing: bool, key
 
 def tested_frame(test: MonotonicityTest, smoothing: float) -> Frame:
     smooth = test.smoothed(smoothing)
-    texts = {name: format_value(getattr(smooth, name), most=3) for name in "IL"}
+    texts = {name: format_roughly(getattr(smooth, name)) for name in "IL"}
     texts |= {"p": test.p_text, "verdict": test.verdict}
     return Frame(dict(zip(_CHARTS, noise_panels(test, smooth), strict=True)), texts)
 
 
-def _frames(test: MonotonicityTest) -> Iterator[Frame]:
-    return (tested_frame(test, smoothing) for smoothing in SMOOTHINGS)
+def _frames(test: MonotonicityTest, stops: Sequence[Stop]) -> Iterator[Frame]:
+    return (tested_frame(test, stop.value) for stop in stops)

@@ -67,7 +67,7 @@ def results(screen: Screen, setup: DataSetup) -> None:
         if selection:
             whole = table.curve(selection.choice)
             selection = with_range(screen, selection, whole)
-            curve = selection.trimmed(whole)
+            curve = selection.treatment.trimmed(whole)
             result = _show_result(screen, selection, curve)
     if result is None:
         screen.show(overlay_rows(frame := blank_frame(NO_RESULT)), frame)
@@ -82,18 +82,28 @@ def results(screen: Screen, setup: DataSetup) -> None:
 
 
 def _show_result(screen: Screen, selection: Selection, curve: Curve) -> Analysis:
-    result = selection.analyze(curve)
-    if selection.tested:
+    result = selection.treatment.analyze(curve)
+    if selection.treatment.tested:
         with refusals() as attempt:
             show_test(
-                screen, curve, _reading(selection, curve), selection.decreasing, selection.key
+                screen,
+                curve,
+                _reading(selection, curve),
+                selection.treatment.decreasing,
+                selection.key,
             )
         if not attempt.failed:
             return result
-    frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.isotonic)
-    options: dict[str, Any] = {"decreasing": selection.decreasing, "isotonic": selection.isotonic}
+    frame = overlay_frame(plotted_curve(curve, result), isotonic=selection.treatment.isotonic)
+    options: dict[str, Any] = {
+        "decreasing": selection.treatment.decreasing,
+        "isotonic": selection.treatment.isotonic,
+    }
     make = partial(
-        figure, _reading(selection, curve), interpolation=selection.interpolation, **options
+        figure,
+        _reading(selection, curve),
+        interpolation=selection.treatment.interpolation,
+        **options,
     )
     screen.offer(
         overlay_exports(make)
@@ -106,7 +116,11 @@ def _show_result(screen: Screen, selection: Selection, curve: Curve) -> Analysis
 
 
 def _say_what_was_taken(selection: Selection, curve: Curve) -> None:
-    held = [f"The range holds {count_of(len(curve.y), 'point')}."] if selection.between else []
+    held = (
+        [f"The range holds {count_of(len(curve.y), 'point')}."]
+        if selection.treatment.between
+        else []
+    )
     *others, taken = curve.notices
     notify([taken, f"Read {count_of(len(selection.choice.rows), 'row')}.", *others, *held])
     if bundled := BUNDLED.get(str(selection.file.identity)):
@@ -119,7 +133,11 @@ def _reading(selection: Selection, curve: Curve) -> Call:
     content: bytes | str = file.content.encode() if isinstance(file.content, str) else file.content
     if st.session_state.get("uploaded") is file or len(content) > _MOST_IN_SCRIPT:
         content = file.name
-    options = {"where": dict(choice.where), "between": selection.between, "log": selection.log}
+    options = {
+        "where": dict(choice.where),
+        "between": selection.treatment.between,
+        "log": selection.treatment.log,
+    }
     options |= asdict(selection.table.options)
     columns = choice.x.name if choice.x else "", choice.y.name
     return Call("read_data", (content, *columns), {k: v for k, v in options.items() if v}, curve)

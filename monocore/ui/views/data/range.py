@@ -20,7 +20,7 @@ from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
 from monocore.ui.slider import Slider
 from monocore.ui.views.data.noise import tested_frame
-from monocore.ui.views.data.selection import Selection
+from monocore.ui.views.data.selection import Selection, Treatment
 
 _MOST_STOPS = 120
 _MOST_PREVIEWED = 3_000_000  # rows times stops, which takes a few seconds
@@ -40,12 +40,16 @@ def with_range(screen: Screen, selection: Selection, whole: Curve) -> Selection:
     ]
     is_quick = len(whole.x) * _LEAST_STOPS <= _MOST_PREVIEWED
     for slider, other in zip(sliders, sliders[::-1], strict=True):
-        frames = partial(_frames, selection, whole, stops, other.value)
-        job = PreviewJob((selection.key, other.value, selection.tested), frames, 6.0, rank=1)
+        frames = partial(_frames, selection.treatment, whole, other.value)
+        job = PreviewJob((selection.key, other.value), frames, stops, 6.0, rank=1)
         screen.slider(slider, job if is_quick else None)
     low, high = sorted(slider.value for slider in sliders)
     is_whole = (low, high) == (places[0], places[-1])
-    return selection if is_whole else replace(selection, between=(low, high))
+    return (
+        selection
+        if is_whole
+        else replace(selection, treatment=replace(selection.treatment, between=(low, high)))
+    )
 
 
 def _text(curve: Curve, place: float) -> str:
@@ -77,20 +81,20 @@ def _place(curve: Curve, text: str, name: str, stops: Sequence[Stop]) -> float:
 
 
 def _frames(
-    selection: Selection, whole: Curve, stops: Sequence[Stop], other: float
+    treatment: Treatment, whole: Curve, other: float, stops: Sequence[Stop]
 ) -> Iterator[Frame]:
     for stop in stops:
         try:
             ends = min(stop.value, other), max(stop.value, other)
-            curve = replace(selection, between=ends).trimmed(whole)
-            yield _frame(selection, curve)
+            curve = replace(treatment, between=ends).trimmed(whole)
+            yield _frame(treatment, curve)
         except MonocoreError as refusal:
             yield blank_frame(cause_of(refusal)).with_texts(p="–")
 
 
-def _frame(selection: Selection, curve: Curve) -> Frame:
-    if selection.tested:
-        test = curve.test(decreasing=selection.decreasing)
+def _frame(treatment: Treatment, curve: Curve) -> Frame:
+    if treatment.tested:
+        test = curve.test(decreasing=treatment.decreasing)
         return tested_frame(test, _PREVIEW_SMOOTHING).with_texts(I="…", L="…")
-    plotted = replace(plotted_curve(curve, selection.analyze(curve)), columns=2 * COARSE)
-    return overlay_frame(plotted, preview=True, isotonic=selection.isotonic)
+    plotted = replace(plotted_curve(curve, treatment.analyze(curve)), columns=2 * COARSE)
+    return overlay_frame(plotted, preview=True, isotonic=treatment.isotonic)

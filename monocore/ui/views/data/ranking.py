@@ -55,7 +55,7 @@ def _rank(
     with st.spinner("Ranking…"):
         for position, name in enumerate(names):
             try:
-                result = selection.analyze(selection.curve(choices[name]()))
+                result = selection.treatment.analyze(selection.curve(choices[name]()))
             except MonocoreError as refusal:
                 refused.append(f"{name} is left out. {refusal}")
                 continue

@@ -19,11 +19,10 @@ from monocore.ui.views.data.source import WHERE, File, asked_rows
 _MOST_LABELS = 5000
 
 
-@dataclass(frozen=True, eq=False)
-class Selection:
-    file: File
-    table: Table
-    choice: Choice
+@dataclass(frozen=True)
+class Treatment:
+    """What is done with a curve."""
+
     between: tuple[float, float] | None
     log: bool
     interpolation: str
@@ -31,22 +30,30 @@ class Selection:
     isotonic: bool
     tested: bool
 
-    @property
-    def key(self) -> Hashable:
-        """All that its picture depends on."""
-        x, y = self.choice.x and self.choice.x.name, self.choice.y.name
-        rows = self.file.identity, self.table.options, x, y, tuple(self.choice.where.items())
-        return rows, self.between, self.log, self.interpolation, self.decreasing, self.isotonic
-
-    def curve(self, choice: Choice) -> Curve:
-        return self.trimmed(self.table.curve(choice))
-
     def trimmed(self, curve: Curve) -> Curve:
         curve = curve.between(*self.between) if self.between else curve
         return curve.logarithm() if self.log else curve
 
     def analyze(self, curve: Curve) -> Analysis:
         return curve.analyze(self.interpolation, decreasing=self.decreasing)
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    file: File
+    table: Table
+    choice: Choice
+    treatment: Treatment
+
+    @property
+    def key(self) -> Hashable:
+        """All that its picture depends on."""
+        x, y = self.choice.x and self.choice.x.name, self.choice.y.name
+        where = tuple(self.choice.where.items())
+        return self.file.identity, self.table.options, x, y, where, self.treatment
+
+    def curve(self, choice: Choice) -> Curve:
+        return self.treatment.trimmed(self.table.curve(choice))
 
 
 def assign(link: Link, axis: str, name: str, now: tuple[str, str]) -> None:
@@ -113,4 +120,6 @@ def select(link: Link, file: File, table: Table, choice: Choice) -> Selection:
     isotonic = link.switch("isotonic", "Show the isotonic fit", disabled=tested)
     decreasing = link.switch("decreasing", "Measure non-increasingness instead")
     interpolation = "step" if steps else "linear"
-    return Selection(file, table, choice, None, log, interpolation, decreasing, isotonic, tested)
+    return Selection(
+        file, table, choice, Treatment(None, log, interpolation, decreasing, isotonic, tested)
+    )

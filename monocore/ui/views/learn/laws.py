@@ -13,7 +13,6 @@ from monocore.figures.plotted_function import PlottedFunction
 from monocore.figures.thinning import FINE
 from monocore.formula.tree import number
 from monocore.teaching.lessons import predicted_factors, transformed
-from monocore.ui.outcomes import result_of
 from monocore.ui.views.learn.step import (
     Control,
     Picture,
@@ -88,7 +87,7 @@ class Laws(Step):
         }
 
     def question(self) -> Question:
-        after = result_of(transformed(self.plotted.formula, self.law, number(_ASKED_AMOUNT)))
+        after = analyze_problem(transformed(self.plotted.formula, self.law, number(_ASKED_AMOUNT)))
         factors = (1, _ASKED_AMOUNT, _ASKED_AMOUNT**2)
         choices = ("It stays the same", *(f"It is multiplied by {n}" for n in factors[1:]))
         nearest = min(range(3), key=lambda i: abs(after.L - factors[i] * self.result.L))

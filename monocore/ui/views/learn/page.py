@@ -1,13 +1,17 @@
 """What surrounds a step: choosing it and its function, its slider, its charts, its question."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import streamlit as st
 
+from monocore.analysis.functions import analyze_problem
+from monocore.analysis.sweep import Stop
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.kinds import WITHOUT_FUNCTION
+from monocore.figures.live.frames import Frame
 from monocore.figures.live.stage import Chart, ChartRow, StageRow, readouts
 from monocore.figures.parameter_sweep import common_axes, on_axes
 from monocore.figures.plotted_function import plotted_formula
@@ -20,19 +24,20 @@ from monocore.ui.inputs import Entry, given_names, preset_settings
 from monocore.ui.link import Link, shown_on
 from monocore.ui.messages import refusals
 from monocore.ui.navigation import page_path
-from monocore.ui.outcomes import result_of
 from monocore.ui.previews import PreviewJob
 from monocore.ui.screen import Screen
 from monocore.ui.slider import PARAMETER_SETTINGS, Slider
 from monocore.ui.views.explore import DEFAULT, example_key
 from monocore.ui.views.learn import areas, computing, laws, noise, rearranging
 from monocore.ui.views.learn.step import Control, Question, Step
+from monocore.ui.work import first_result
 
 STEPS: tuple[type[Step], ...] = (
     *(rearranging.Sorting, rearranging.Definition),
     *(areas.FirstIndex, areas.SecondIndex, areas.Pairs, laws.Laws, computing.Computing),
     noise.Noise,
 )
+_TOO_INTRICATE = "This function is too intricate for the lessons' pictures. Choose another above."
 _FUNCTION_SETTINGS = ("f", "from", "to", *PARAMETER_SETTINGS)
 
 
@@ -102,13 +107,15 @@ def show_step(screen: Screen, number: int) -> None:
     with screen.formula, refusals():
         entry = _entry(link)
         key = _Key(number, entry.problem, options)
+        if not first_result(_converges, key.problem):
+            raise MonocoreError(_TOO_INTRICATE)
         step = _worked_step(key)
         st.markdown(f"**{kind.title}**  \n" * screen.presenting + step.plotted.title.source)
         text_place.markdown(step.text)
         value = 1.0
         if step.control:
             slider = _slider(link, step.control)
-            screen.slider(slider, PreviewJob(key, step.previews))
+            screen.slider(slider, PreviewJob(key, partial(_frames, key), slider.stops))
             value = slider.value
         _pictures(screen, entry, step, value)
         with screen.more:
@@ -125,14 +132,18 @@ def _entry(link: Link) -> Entry:
     return Entry(text, ends, {name: link.get(f"p.{name}", usual.get(name, "1")) for name in names})
 
 
-@lru_cache(maxsize=8)
+def _converges(problem: Problem) -> bool:
+    return analyze_problem(problem).converged
+
+
+@lru_cache(maxsize=16)
 def _worked_step(key: _Key) -> Step:
-    result = result_of(key.problem)
-    if not result.converged:
-        raise MonocoreError(
-            "This function is too intricate for the lessons' pictures. Choose another above."
-        )
-    return STEPS[key.number - 1](plotted_formula(key.problem, result), **dict(key.options))
+    plotted = plotted_formula(key.problem, analyze_problem(key.problem))
+    return STEPS[key.number - 1](plotted, **dict(key.options))
+
+
+def _frames(key: _Key, stops: Sequence[Stop]) -> Iterator[Frame]:
+    return _worked_step(key).previews(stops)
 
 
 def _slider(link: Link, control: Control) -> Slider:

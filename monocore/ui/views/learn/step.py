@@ -1,7 +1,7 @@
 """What a step of the lesson consists of."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
@@ -73,9 +73,8 @@ class Step(ABC):
         """HTML for below the charts."""
         return ""
 
-    def previews(self) -> Iterator[Frame]:
+    def previews(self, stops: Sequence[Stop]) -> Iterator[Frame]:
         coarse = replace(self.plotted, columns=2 * COARSE)
-        stops = self.control.stops if self.control else ()
         return (self.frame(coarse, stop.value) for stop in stops)
 
 

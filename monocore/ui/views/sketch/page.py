@@ -6,6 +6,7 @@ from html import escape
 
 import streamlit as st
 
+from monocore.analysis.functions import analyze_problem
 from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.formats.tabular import to_csv
@@ -22,7 +23,6 @@ from monocore.ui.gallery import gallery, send_thumbnails
 from monocore.ui.link import Link, shown_on
 from monocore.ui.messages import refuse, remark
 from monocore.ui.navigation import page_path
-from monocore.ui.outcomes import result_of
 from monocore.ui.screen import Screen
 from monocore.ui.views.explore import DEFAULT
 from monocore.ui.views.sketch.drawing import SETTINGS, Sheet, change, heights_of, traced
@@ -113,7 +113,7 @@ def _from_explore() -> Sketch:
     settings = shown_on("explore") or usual
     params = {name[2:]: text for name, text in settings.items() if name.startswith("p.")}
     ends = settings.get("from", "0"), settings.get("to", "1")
-    return traced(PlottedFunction(result_of(read_problem(settings["f"], ends, params))))
+    return traced(PlottedFunction(analyze_problem(read_problem(settings["f"], ends, params))))
 
 
 def _show_progress(challenge: Challenge, sketches: dict[str, Sketch]) -> None:

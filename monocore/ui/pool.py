@@ -1,0 +1,86 @@
+"""A few worker processes. Each has an executor of its own, so that its death fails one task."""
+
+import importlib
+import multiprocessing
+import os
+import queue
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from typing import Any
+
+POLL_SECONDS = 0.05
+_NICENESS = 15  # the server's own work, which someone is always waiting for, goes first
+
+
+class Pool:
+    """Nothing queues in it: a task is handed over only when a worker is free."""
+
+    def __init__(self, size: int, preload: tuple[str, ...] = ()) -> None:
+        self._size, self._preload = size, preload
+        self._free: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()
+        self._started = threading.Lock()
+        self._ready: set[ProcessPoolExecutor] = set()
+
+    @property
+    def is_ready(self) -> bool:
+        return bool(self._ready)
+
+    def start(self) -> None:
+        if self._started.acquire(blocking=False):
+            for _ in range(self._size):
+                self._add_worker()
+
+    def _add_worker(self) -> None:
+        """One that cannot start is not tried again; with none, callers do their own work."""
+
+        def started(future: Future[Any]) -> None:
+            if future.exception() is None:
+                self._ready.add(worker)
+                self._free.put(worker)
+
+        with suppress(OSError, RuntimeError):  # no processes here, or the server is ending
+            worker = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+            worker.submit(_prepare, self._preload).add_done_callback(started)
+
+    def try_submit(self, function: Callable[..., Any], *args: Any) -> Future[Any] | None:
+        """None unless a worker comes free very soon."""
+        try:
+            worker = self._free.get(timeout=POLL_SECONDS)
+        except queue.Empty:
+            return None
+        try:
+            future = worker.submit(function, *args)
+        except BrokenProcessPool:  # it died while idle
+            self._replace(worker)
+            return None
+
+        def ended(future: Future[Any]) -> None:
+            is_dead = isinstance(future.exception(), BrokenProcessPool)
+            (self._replace if is_dead else self._free.put)(worker)
+
+        future.add_done_callback(ended)
+        return future
+
+    def _replace(self, worker: ProcessPoolExecutor) -> None:
+        self._ready.discard(worker)
+        threading.Thread(target=self._add_worker, daemon=True).start()
+
+
+def _prepare(modules: tuple[str, ...]) -> None:
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(AttributeError, OSError):  # Windows has no niceness
+        os.nice(_NICENESS)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
+    for module in modules:
+        importlib.import_module(module)
+
+
+def _end_with_parent() -> None:
+    """However the parent ends, even if it is killed."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
