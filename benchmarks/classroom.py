@@ -52,6 +52,7 @@ class Tab:
     def __init__(self, socket: ClientConnection, mark: str, tally: Tally) -> None:
         self.socket, self.mark, self.tally = socket, mark, tally
         self.ids: dict[str, str] = {}
+        self.stamps: list[str] = []
         self.cached: dict[str, ForwardMsg] = {}
         self.page, self.page_hash, self.query, self.serials = "", "", "", count(1)
 
@@ -66,6 +67,9 @@ class Tab:
             self.page_hash = message.navigation.page_script_hash
         element = message.delta.new_element
         self.ids[element.bidi_component.id.split("-", 2)[-1]] = element.bidi_component.id
+        self.stamps += re.findall(
+            r'^{"tag": "mc-delivery", "stamp": "(.+?)"', element.bidi_component.bytes[:80].decode()
+        )
         self.tally.errors += element.HasField("exception")
         self.tally.leaks += any(found != self.mark for found in MARK.findall(element.markdown.body))
         return message
@@ -78,7 +82,11 @@ class Tab:
         run.page_script_hash = self.page_hash
         run.cached_message_hashes.extend(self.cached)
         if key:
-            event = {"event": "event", "value": content | {"serial": next(self.serials)}}
+            held = " ".join(["definitions", "plotly", "thumbnails", *self.stamps[-20:]])
+            event = {
+                "event": "event",
+                "value": content | {"serial": next(self.serials), "held": held},
+            }
             name = f"$$STREAMLIT_INTERNAL_KEY_{self.ids[key]}__events"
             run.widget_states.widgets.add(id=name, json_trigger_value=json.dumps([event]))
         start, started = time.perf_counter(), False

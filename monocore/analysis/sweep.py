@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -42,7 +42,7 @@ _TOO_ROUGH = "The function is too intricate there for a quick analysis. Set that
 @dataclass(frozen=True)
 class Stop:
     text: str  # exact, and readable both by people and by the parser
-    node: Node
+    node: Node = field(compare=False)
     value: float
 
     @classmethod

@@ -14,13 +14,14 @@ class OverBudget(BaseException):
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    _limits.end = time.thread_time() + seconds
+    _limits.ends = time.monotonic() + seconds, time.thread_time() + seconds
     try:
         yield
     finally:
-        del _limits.end
+        del _limits.ends
 
 
 def check() -> None:
-    if (end := getattr(_limits, "end", None)) and time.thread_time() > end:
+    ends = getattr(_limits, "ends", None)
+    if ends and time.monotonic() > ends[0] and time.thread_time() > ends[1]:  # the first is cheaper
         raise OverBudget

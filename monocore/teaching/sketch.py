@@ -57,17 +57,18 @@ class Sketch:
 
     @property
     def text(self) -> str:
-        return ",".join(f"{x}:{y}" for x, y in self._numerals())
+        return ",".join(f"{x}:{y}" for x, y in self._numerals)
 
     @property
     def formula(self) -> str:
-        return f"polyline(t, {', '.join(f'{x}, {y}' for x, y in self._numerals())})"
+        return f"polyline(t, {', '.join(f'{x}, {y}' for x, y in self._numerals)})"
 
     @property
     def ends(self) -> tuple[str, str]:
-        numerals = self._numerals()
+        numerals = self._numerals
         return numerals[0][0], numerals[-1][0]
 
+    @cached_property
     def _numerals(self) -> list[tuple[str, str]]:
         return [(f"{x:.15g}", f"{y:.15g}") for x, y in zip(self.x, self.y, strict=True)]
 

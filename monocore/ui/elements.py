@@ -1,5 +1,6 @@
 """Our own HTML elements, as Streamlit components. Their browser halves are in assets/."""
 
+import json
 from collections.abc import Callable, Hashable, Mapping
 from functools import cache
 from pathlib import Path
@@ -7,31 +8,36 @@ from typing import Any
 
 import streamlit as st
 
-from monocore.figures.live.bundle import bundle, plotly_path
+from monocore.figures.live.bundle import bundle, plotly_path, stage_styles
 from monocore.ui import server
 
 ASSETS = Path(__file__).parent / "assets"
 Event = Mapping[str, Any]
 
-_definitions = st.components.v2.component(
-    "monocore_definitions", js=bundle(ASSETS / "elements.js") + "export default () => {};"
+
+def asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+_STYLES = stage_styles() + asset("app.css") + asset("undocumented.css")
+_SCRIPT = (
+    f"{bundle(ASSETS / 'elements.js')}\nexport default () => addStyles({json.dumps(_STYLES)});"
 )
-_mount = st.components.v2.component(
-    "monocore_element", js=(ASSETS / "mount.js").read_text(encoding="utf-8"), isolate_styles=False
-)
+_definitions = st.components.v2.component("monocore_definitions", js=_SCRIPT)
+_mount = st.components.v2.component("monocore_element", js=asset("mount.js"), isolate_styles=False)
 
 
 def define_elements() -> None:
-    """Once on each page. Without our server's route, Plotly comes once by Streamlit's socket."""
-    _definitions(key="definitions")
-    if server.plotly_address:
-        mount("mc-library", "library", {"address": server.plotly_address})
-    elif not st.session_state.get("has plotly"):
-        mount("mc-library", "library", {"source": _plotly_source()})
+    """Without our server's route, Plotly comes by Streamlit's socket."""
+    if not holds("definitions"):
+        _definitions(key="definitions")
+    if not holds("plotly"):
+        address = server.plotly_address
+        mount("mc-library", "library", {"address": address} if address else {"source": _plotly()})
 
 
 @cache
-def _plotly_source() -> str:
+def _plotly() -> str:
     return plotly_path().read_text(encoding="utf-8")
 
 
@@ -48,9 +54,12 @@ def mount(
         if on_event and isinstance(event := st.session_state[key].get("event"), dict):
             if isinstance(serial := event.get("serial"), int):
                 st.session_state["seen"] = max(serial, seen())
+            st.session_state["held"] = str(event.get("held")).split()
             on_event(event)
 
-    _mount(key=key, data={"tag": tag, **data}, on_event_change=received, **look)
+    look |= {"on_event_change": received} if on_event else {}
+    # As bytes, which Streamlit passes on without looking through them.
+    _mount(key=key, data=json.dumps({"tag": tag, **data}).encode(), **look)
 
 
 def seen() -> int:
@@ -58,15 +67,21 @@ def seen() -> int:
     return int(st.session_state.get("seen", 0))
 
 
+def holds(name: str) -> bool:
+    """Whether the browser has said that it has this script or this stamp's delivery."""
+    return name in st.session_state.get("held", ())
+
+
 def stamp(key: Hashable) -> str:
     return f"{hash(key):x}"
 
 
-def deliver(name: str, key: Hashable, json: str) -> None:
-    """For the element that waits for `name` with this key's stamp."""
-    mount("mc-delivery", f"delivery-{name}", {"id": name, "stamp": stamp(key), "json": json})
+def deliver(name: str, key: Hashable, content: Callable[[], str]) -> None:
+    """JSON for the element that waits for this key's stamp."""
+    if not holds(stamp(key)):
+        mount("mc-delivery", f"delivery-{name}", {"stamp": stamp(key), "json": content()})
 
 
-def clickable(key: str, html: str, on_pick: Callable[[str], None] | None = None) -> None:
+def clickable(key: str, html: str, on_pick: Callable[[str], None]) -> None:
     """HTML of our own, whose buttons report the value of their `data-pick`."""
-    mount("mc-clickable", key, {"html": html}, on_pick and (lambda e: on_pick(str(e.get("pick")))))
+    mount("mc-clickable", key, {"html": html}, lambda event: on_pick(str(event.get("pick"))))

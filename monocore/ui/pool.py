@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from typing import Any
 
-POLL_SECONDS = 0.05
+POLL_SECONDS = 0.25  # each waiting thread that wakes takes the interpreter from one that works
 _NICENESS = 15  # the server's own work, which someone is always waiting for, goes first
 
 
@@ -22,12 +22,16 @@ class Pool:
     def __init__(self, size: int, preload: tuple[str, ...] = ()) -> None:
         self._size, self._preload = size, preload
         self._free: queue.SimpleQueue[ProcessPoolExecutor] = queue.SimpleQueue()
-        self._started = threading.Lock()
+        self._started, self._freed = threading.Lock(), threading.Condition()
         self._ready: set[ProcessPoolExecutor] = set()
 
     @property
     def is_ready(self) -> bool:
         return bool(self._ready)
+
+    @property
+    def is_nearly_full(self) -> bool:
+        return len(self._ready) > 1 >= self._free.qsize()
 
     def start(self) -> None:
         if self._started.acquire(blocking=False):
@@ -46,6 +50,15 @@ class Pool:
             worker = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
             worker.submit(_prepare, self._preload).add_done_callback(started)
 
+    def wait_for_change(self) -> None:
+        with self._freed:
+            self._freed.wait(POLL_SECONDS)
+
+    def _release(self, worker: ProcessPoolExecutor) -> None:
+        self._free.put(worker)
+        with self._freed:
+            self._freed.notify()
+
     def try_submit(self, function: Callable[..., Any], *args: Any) -> Future[Any] | None:
         """None unless a worker comes free very soon."""
         try:
@@ -60,7 +73,7 @@ class Pool:
 
         def ended(future: Future[Any]) -> None:
             is_dead = isinstance(future.exception(), BrokenProcessPool)
-            (self._replace if is_dead else self._free.put)(worker)
+            (self._replace if is_dead else self._release)(worker)
 
         future.add_done_callback(ended)
         return future
@@ -72,8 +85,10 @@ class Pool:
 
 def _prepare(modules: tuple[str, ...]) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    with suppress(AttributeError, OSError):  # Windows has no niceness
+    with suppress(AttributeError, OSError):  # as far as the system has them
         os.nice(_NICENESS)
+        # On Linux, this makes it give way at once, and not at the end of its turn.
+        os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
     for module in modules:
         importlib.import_module(module)

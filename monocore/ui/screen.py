@@ -16,10 +16,14 @@ from monocore.ui.link import Link
 from monocore.ui.messages import refuse
 from monocore.ui.previews import PreviewJob, Previews
 from monocore.ui.slider import Slider, show_slider
-from monocore.ui.work import pause
+from monocore.ui.work import end_turn, pause
 
 _TYPING_SECONDS = 0.25  # in which the next key may make the previews needless
 _SIDE = ("lead", "formula", "fields", "sliders", "more")
+
+
+def _packed(job: PreviewJob) -> str:
+    return Previews(job).finished().packed
 
 
 class Screen:
@@ -33,9 +37,9 @@ class Screen:
         self._jobs: dict[str, PreviewJob] = {}
         self._can_export = True
         self._has_slider = False
-        with st.container(key="unseen-early"):
-            if self.presenting:
-                st.html('<i class="mc-presenting"></i>')
+        marker = st.empty()
+        if self.presenting:
+            marker.html('<i class="mc-presenting"></i>')
         with st.container(key="page", gap=None):
             with st.container(key="side", gap="xsmall"):
                 places = [st.container(key=name, gap="xsmall") for name in _SIDE]
@@ -91,6 +95,7 @@ class Screen:
             if damage := self.link.publish():
                 with self._faults:
                     refuse(damage)
+        end_turn()
         if name:
             export_dialog(self.link, self._exports)
         if self.link.typing:
@@ -99,7 +104,7 @@ class Screen:
             for part in slow:
                 part()
             for setting, job in sorted(self._jobs.items(), key=lambda item: item[1].rank):
-                deliver(setting, job.key, Previews(job).finished().packed)
+                deliver(setting, job.key, partial(_packed, job))
 
     def _show_tools(self) -> None:
         def button(label: str, icon: str, change: dict[str, str | None], **look: Any) -> None:

@@ -3,10 +3,10 @@
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import nullcontext, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -17,18 +17,33 @@ from monocore.errors import MonocoreError
 from monocore.ui.pool import POLL_SECONDS, Pool
 
 Answer = TypeVar("Answer")
-_BRIEF_SECONDS, _ALONE_SECONDS = 0.04, 0.6  # of a first result, before it goes to the pool
+_BRIEF_SECONDS, _ALONE_SECONDS = 0.03, 0.6  # of a first result, before it goes to the pool
 _COMPANY_SECONDS = 30  # for so long after another viewer's change, one is not alone
+_LONGEST_TURN = 0.5  # seconds that a run waits; one that reads a large file keeps no one for long
 _LOST = "The computation was stopped, perhaps for lack of memory. Try again, or simplify it."
 
 POOL = Pool(min(max(os.cpu_count() or 1, 2), 4), ("monocore.ui.views.explore", "scipy.special"))
 _last_runs: list[tuple[object, float]] = [(None, 0.0)] * 2  # of the last two viewers
+_turn, _own = threading.Lock(), threading.local()
 _urgent: set[int] = set()  # the threads that wait for a worker to give a first result
 
 
-def note_run() -> None:
+@contextmanager
+def taking_a_turn() -> Iterator[None]:
+    """Runs go one by one, since threads that compete for the interpreter all finish late."""
     viewer = st.session_state.setdefault("viewer", object())
     _last_runs[:] = (viewer, time.monotonic()), _last_runs[_last_runs[0][0] is viewer]
+    _own.has_turn = _turn.acquire(timeout=_LONGEST_TURN)
+    try:
+        yield
+    finally:
+        end_turn()
+
+
+def end_turn() -> None:
+    if getattr(_own, "has_turn", False):
+        _own.has_turn = False
+        _turn.release()
 
 
 def allow_interruption() -> None:
@@ -37,9 +52,9 @@ def allow_interruption() -> None:
 
 
 def pause(seconds: float) -> None:
-    for _ in range(round(seconds / POLL_SECONDS)):
-        time.sleep(POLL_SECONDS)
-        allow_interruption()
+    end_turn()
+    time.sleep(seconds)
+    allow_interruption()
 
 
 class Task:
@@ -52,6 +67,7 @@ class Task:
 
     def result(self, *, urgent: bool = False) -> Any:
         """If its worker dies, it is tried once more."""
+        end_turn()
         for _ in range(2):
             future = self._started(urgent)
             while not wait([future], POLL_SECONDS).done:
@@ -67,8 +83,9 @@ class Task:
         try:
             while (future := self._future) is None:
                 allow_interruption()
-                if _urgent and not urgent:
-                    time.sleep(POLL_SECONDS)
+                # One worker stays free for first results, and with it a core for the server.
+                if not urgent and (_urgent or POOL.is_nearly_full):
+                    POOL.wait_for_change()
                     continue
                 with self._starting:
                     self._future = self._future or self._submit()

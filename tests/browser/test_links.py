@@ -1,3 +1,4 @@
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -97,3 +98,14 @@ def test_embedding(visit):
     viewer.type("To", "2")
     viewer.reads(I="2.00000")
     assert viewer.settings["embed"] == "true"
+
+
+def test_no_worker_outlives_a_killed_server(visit):
+    with serving() as (address, server):
+        viewer = visit("/", address)
+        viewer.type("Formula", "sin(a/t)")
+        children = psutil.Process(server.pid).children()
+        viewer.page.goto("about:blank")
+    assert len(children) > 1
+    _, left = psutil.wait_procs(children, 10)
+    assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []

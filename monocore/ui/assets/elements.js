@@ -1,6 +1,6 @@
 // All of the app's elements. Those that take a few lines are here.
 
-import { deliver } from "../../figures/live/modules/deliveries.js";
+import { deliver, heldStamps } from "../../figures/live/modules/deliveries.js";
 import { announce, define, make } from "../../figures/live/modules/dom.js";
 import "../../figures/live/modules/slider.js";
 import "../../figures/live/modules/stage.js";
@@ -10,6 +10,11 @@ import "./sketch/pad.js";
 
 class Delivery extends HTMLElement {
   update = deliver;
+
+  static held() {
+    const parts = ["plotly", "thumbnails"].filter((name) => document.getElementById(`mc-${name}`));
+    return ["definitions", ...parts, ...heldStamps()].join(" ");
+  }
 }
 
 // Until Plotly has loaded, and if it never does, charts stay on their canvases.
@@ -20,6 +25,13 @@ class Library extends HTMLElement {
     document.head.append(
       make("script", "", { id: "mc-plotly", src, onload: () => announce("plotly") }),
     );
+  }
+}
+
+class Thumbnails extends HTMLElement {
+  update({ html }) {
+    if (document.getElementById("mc-thumbnails")) return;
+    document.body.append(make("div", "", { id: "mc-thumbnails", hidden: true, innerHTML: html }));
   }
 }
 
@@ -49,6 +61,14 @@ class Clickable extends HTMLElement {
   }
 }
 
+// In the body, so that they come after Streamlit's own.
+export function addStyles(textContent) {
+  if (!document.getElementById("mc-styles")) {
+    document.body.append(make("style", "", { id: "mc-styles", textContent }));
+  }
+}
+
+define("mc-thumbnails", Thumbnails);
 define("mc-delivery", Delivery);
 define("mc-library", Library);
 define("mc-address", Address);

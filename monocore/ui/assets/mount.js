@@ -1,8 +1,11 @@
 // The one Streamlit component: it holds one of our elements, and passes data in and events out.
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: bytes, parentElement, setTriggerValue }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
   const element = parentElement.own ??= parentElement.appendChild(document.createElement(data.tag));
-  const send = (event) => setTriggerValue("event", event);
+  // Each event says what need not be sent again.
+  const held = () => customElements.get("mc-delivery").held();
+  const send = (event) => setTriggerValue("event", { ...event, held: held() });
   customElements.whenDefined(data.tag).then(() => {
     customElements.upgrade(element);
     element.update(data, send);

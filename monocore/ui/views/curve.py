@@ -77,9 +77,10 @@ class ParameterChart:
         values = np.array([stop.value for stop in stops])
         return IndexCurve(values, np.array(first), np.array(second), reasons)
 
-    def finish(self, screen: Screen) -> None:
-        self._previews.finished()
-        deliver("chart curve", self, json.dumps(self.if_ready().to_json()))
+    def finish(self, screen: Screen, is_awaited: bool) -> None:
+        if is_awaited:
+            self._previews.finished()
+            deliver("curve", self, lambda: json.dumps(self.if_ready().to_json()))
         curve, name = self._curve(), display_name(self.moved.name)
         with screen.more:
             for start, stop, reason in curve.gaps()[:3]:

@@ -13,6 +13,7 @@ from monocore.figures.live.overlays import LETTERS
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
 from monocore.ui.messages import notify, refusals, remark
+from monocore.ui.work import end_turn
 
 
 class _UnfinishedError(Exception):
@@ -51,6 +52,7 @@ def _answer(search: Callable[..., Any], *arguments: Any) -> Any:
 
 @st.dialog("Proof and closed forms", width="medium")
 def _dialog(problem: Problem, parameter: str | None, decreasing: bool, name: str) -> None:
+    end_turn()
     with refusals():
         with st.spinner(f"Proving, for at most {PROOF_SECONDS:g} seconds…"):
             proof = _answer(_proof, problem, decreasing)

@@ -165,9 +165,12 @@ def results(screen: Screen, setup: ExploreSetup) -> None:
     if setup.swept:
         exports["all"] = "All three charts", partial(make, kind="combined", panels=list(PANELS))
     screen.offer(exports)
-    rows = overlay_rows(shown.frame, 2.1) + ([ChartRow([curve.if_ready()])] if curve else [])
+    rows, slow = overlay_rows(shown.frame, 2.1), []
+    if curve:
+        rows.append(ChartRow([chart := curve.if_ready()]))
+        slow.append(partial(curve.finish, screen, chart.panel is None))
     screen.show(rows, shown.frame, curve)
-    screen.finish(*([partial(curve.finish, screen)] if curve else []), send_thumbnails)
+    screen.finish(*slow, send_thumbnails)
 
 
 def _show_sliders(screen: Screen, setup: ExploreSetup) -> dict[str, SliderSweep]:

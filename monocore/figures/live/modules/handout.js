@@ -26,10 +26,10 @@ function restingAt({ charts, texts }) {
   return { rows, texts };
 }
 
-deliver({ id: "slider", stamp: "all", json: handout.frames });
+deliver({ stamp: "all", json: handout.frames });
 ownStage.update(handout.stage);
 ownSlider.update({ ...handout.slider, stamp: "all", keys: true }, ({ value }) => {
-  ownStage.update(restingAt(delivered("slider", "all")[handout.slider.texts.indexOf(value)]));
+  ownStage.update(restingAt(delivered("all")[handout.slider.texts.indexOf(value)]));
 });
 ownSlider.value.readOnly = true;
 addEventListener("load", () => announce("plotly"));

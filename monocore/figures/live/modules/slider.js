@@ -75,7 +75,7 @@ class Slider extends Part {
 
   markReady() {
     if (!this.data) return;
-    this.track.dataset.ready = !this.data.stamp || isDelivered(this.data.id, this.data.stamp);
+    this.track.dataset.ready = !this.data.stamp || isDelivered(this.data.stamp);
     if (this.moved) this.preview();
   }
 
@@ -99,7 +99,7 @@ class Slider extends Part {
   }
 
   preview() {
-    announce("preview", delivered(this.data.id, this.data.stamp)?.[this.track.valueAsNumber]);
+    announce("preview", delivered(this.data.stamp)?.[this.track.valueAsNumber]);
   }
 
   commit(delay) {

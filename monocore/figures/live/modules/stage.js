@@ -61,7 +61,7 @@ class Stage extends Part {
   showCharts(afterDrag) {
     for (const sent of this.data?.rows.flatMap(({ charts }) => charts ?? []) ?? []) {
       const chart = this.charts.get(sent.key);
-      const spec = sent.geometry ? sent : delivered(`chart ${sent.key}`, this.data.stamp);
+      const spec = sent.geometry ? sent : delivered(this.data.stamp);
       chart?.classList.toggle("mc-waiting", !spec);
       if (!chart || !spec) continue;
       const text = JSON.stringify(spec);
