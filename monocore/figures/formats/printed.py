@@ -76,7 +76,7 @@ def to_axes(styled: StyledFigure, given: Any) -> Any:
 
 def typeset_svg(label: Label) -> str | None:
     """Mathematics as outlines in the colour of the text around it, if Matplotlib can set it."""
-    font = FontProperties("STIXGeneral", math_fontfamily="stix")
+    font = FontProperties(family="STIXGeneral", math_fontfamily="stix")
     try:
         with _lock:
             path = TextPath((0, 0), label.source, size=100, prop=font)
@@ -98,7 +98,7 @@ def typeset_svg(label: Label) -> str | None:
 
 def beyond_fonts(text: str) -> set[str]:
     with _lock:
-        known = [get_font(findfont(FontProperties(name))).get_charmap() for name in _FONTS]
+        known = [get_font(findfont(FontProperties(family=name))).get_charmap() for name in _FONTS]
     return {c for c in text if not c.isspace() and not any(ord(c) in chart for chart in known)}
 
 
