@@ -78,7 +78,7 @@ class MonotonicityTest:
             ).replace("dip", "bump" if self.decreasing else "dip")
         places = " and within ".join(map(self._describe, self.falls[:3]))
         more = f", and in {len(self.falls) - 3} more stretches" * (len(self.falls) > 3)
-        doubt = " But the noise is correlated, so p may be too small." * (self.correlation > 0)
+        doubt = " But the noise seems correlated, so p may be too small." * (self.correlation > 0)
         finding = f"the curve {fall}s somewhere within {places}{more}"
         return f"More than noise ({self.p_text}): {finding}.{doubt}"
 
@@ -199,6 +199,7 @@ def _on_correlation(ratio: float, correlation: float) -> str:
             "do. The test takes its bends for correlated noise, and says little. Use the indices."
         )
     return (
-        f"Neighbouring rows share their noise (serial correlation, about {correlation:.1f}). "
+        f"Neighbouring rows seem to share their noise (serial correlation, about "
+        f"{correlation:.1f}), though sharp bends in the curve can look so too. "
         "That is allowed for only roughly, so p may be too small, and the band too narrow."
     )

@@ -61,7 +61,9 @@ def controls(screen: Screen) -> DataSetup:
 def results(screen: Screen, setup: DataSetup) -> None:
     table, selection, curve, result = setup.table, setup.selection, None, None
     if table is None:
-        screen.show(overlay_rows(frame := blank_frame(_NO_TABLE)), frame)
+        with screen.formula:
+            remark(_NO_TABLE)
+        screen.show(overlay_rows(frame := blank_frame("No table yet")), frame)
         return
     with screen.formula, refusals():
         if selection:
