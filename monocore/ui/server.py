@@ -3,6 +3,7 @@
 import gzip
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -40,7 +41,8 @@ def serve(address: str, port: int | None) -> None:
     plotly_address = f"plotly-{version('plotly')}.js"
     pages = sorted(page.stem for page in folder.glob("pages/*.py"))
     routes = [Route(f"/{plotly_address}", _plotly), *page_routes(pages)]
-    st.App(folder / "app.py", routes=routes).run(config=config)
+    with suppress(KeyboardInterrupt):
+        st.App(folder / "app.py", routes=routes).run(config=config)
 
 
 def _plotly(request: Request) -> Response:
