@@ -12,11 +12,10 @@ from timing import side_by_side
 
 from monocore import analyze
 from monocore.analysis.sweep import Stop, rough_sweep, stops_between
-from monocore.formula.evaluation.precise import COMPARE
 from monocore.formula.functions import FUNCTIONS
 from monocore.formula.problem import evaluate, read_problem
 from monocore.formula.reading.parser import parse
-from monocore.formula.tree import Node, number
+from monocore.formula.tree import COMPARE, Node, number
 from monocore.teaching.examples import EXAMPLES
 
 CASES = Path(__file__).parents[1] / "tests" / "reference" / "formulas.json"
