@@ -137,7 +137,8 @@ class Pad extends Part {
     this.surface.setPointerCapture(event.pointerId);
     this.sorting = null;
     // The second click of a double one may land on the point that the first has added.
-    this.pressedHandle = handle !== null && !(event.timeStamp - this.addedAt < 500);
+    const isJustAdded = handle === this.added?.position && event.timeStamp - this.added.time < 500;
+    this.pressedHandle = handle !== null && !isJustAdded;
     this.selected = handle;
     const stroke = handle === null && !this.isMoving ? [point] : null;
     this.gesture = { id: event.pointerId, before: this.points, pixel, stroke, last: point };
@@ -174,8 +175,8 @@ class Pad extends Part {
     if (this.points !== gesture.before) {
       this.commit(gesture.stroke && [gesture.stroke[0][0], gesture.stroke.at(-1)[0]]);
     } else if (this.selected === null && !gesture.hasMoved && event.type === "pointerup") {
-      this.addedAt = event.timeStamp;
       this.add(gesture.last);
+      this.added = { position: this.selected, time: event.timeStamp };
     }
     this.showState();
   }
