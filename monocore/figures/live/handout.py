@@ -44,13 +44,13 @@ def to_handout(drawing: Drawing, style: Style) -> bytes:
     stops, here = _stops(moving)
     outcomes = [_outcome(moving, stop) for stop in stops]
     curve = IndexCurve.of((stop.value for stop in stops), outcomes)
+    panel = curve_panel(curve, Label(f"${symbol_latex(moving.name)}$"))
+    panel = marked(panel, stops[here].value, (curve.I[here], curve.L[here]))
+    chart = Chart("curve", panel, "Both indices against the parameter", "slider")
+    label, stop = display_name(moving.name), stops[here]
     shell = _shell(moving, style.title)
     for columns in _COLUMNS:
         frames = [_frame(moving, *pair, columns) for pair in zip(stops, outcomes, strict=True)]
-        panel = curve_panel(curve, Label(f"${symbol_latex(moving.name)}$"))
-        panel = marked(panel, stops[here].value, (curve.I[here], curve.L[here]))
-        chart = Chart("curve", panel, "Both indices against the parameter", "slider")
-        label, stop = display_name(moving.name), stops[here]
         data = {
             "stage": stage_json(
                 [*overlay_rows(frames[here], 2.1, moving.plotted.name), ChartRow([chart])],

@@ -74,6 +74,9 @@ def slot(name: str, text: str = "") -> str:
     return f'<span data-live="{name}">{escape(text)}</span>'
 
 
+VERDICT_ROW = f'<p class="mc-verdict"><span role="status">{slot("verdict")}</span></p>'
+
+
 def index_class(name: str) -> str:
     """A text with I or L in its name, as in "law-I", has that index's colour."""
     return "".join(f"mc-{part}" for part in name.split("-") if part in INDEX_COLOURS)

@@ -16,7 +16,7 @@ from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.live.frames import Frame
 from monocore.figures.live.overlays import LETTERS, falls_marked, index_text, value_text
-from monocore.figures.live.stage import Chart, ChartRow, slot
+from monocore.figures.live.stage import VERDICT_ROW, Chart, ChartRow, slot
 from monocore.figures.panels.comparison import pair_panel
 from monocore.figures.panels.overlays import convex_panel
 from monocore.figures.plotted_function import PlottedFunction
@@ -139,8 +139,7 @@ def _indices_html() -> str:
         ]
         for which, letter in LETTERS.items()
     ]
-    verdict = f'<p class="mc-verdict"><span role="status">{slot("verdict")}</span></p>'
-    return verdict + table_html(header, rows, "The indices side by side")
+    return VERDICT_ROW + table_html(header, rows, "The indices side by side")
 
 
 def _shown(problems: tuple[Problem, ...]) -> tuple[Frame, list[str]]:

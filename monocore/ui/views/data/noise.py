@@ -14,7 +14,7 @@ from monocore.errors import MonocoreError
 from monocore.figures.figure import figure
 from monocore.figures.formats.script import Call
 from monocore.figures.live.frames import Frame
-from monocore.figures.live.stage import Chart, ChartRow, readouts, slot
+from monocore.figures.live.stage import VERDICT_ROW, Chart, ChartRow, readouts
 from monocore.figures.panels.noise import noise_panels
 from monocore.formula.problem import evaluate, read_value
 from monocore.ui.messages import notify
@@ -47,8 +47,7 @@ def show_test(screen: Screen, curve: Curve, reading: Call, decreasing: bool, key
     make = partial(figure, reading, kind="noise", smoothing=value, decreasing=decreasing)
     screen.offer({"noise": ("The test, and the smooth curve", make)})
     charts = [Chart(name, frame.panels[name], title) for name, title in _CHARTS.items()]
-    verdict = f'<p class="mc-verdict"><span role="status">{slot("verdict")}</span></p>'
-    screen.show([verdict, readouts(_READOUTS), ChartRow(charts)], frame)
+    screen.show([VERDICT_ROW, readouts(_READOUTS), ChartRow(charts)], frame)
     notify(test.notices)
 
 
