@@ -265,3 +265,13 @@ def test_the_sweep_as_a_gif():
 def test_refusals(call, cause):
     with pytest.raises(MonocoreError, match=cause):
         call()
+
+
+def test_ticks_are_plain_numbers_and_their_factor_is_typeset():
+    page = lay_out(figure("-1e-12 t", (-1e7, 3e7)).drawing, Style("single"))
+    with printed.matplotlib.rc_context(printed._settings(page)):
+        drawn = printed._draw(page)
+        drawn.canvas.draw()
+    [axes] = drawn.axes
+    assert {"−1", "0", "3"} <= {label.get_text() for label in axes.get_xticklabels()}
+    assert "10^{7}" in axes.xaxis.get_offset_text().get_text()

@@ -18,6 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
+from matplotlib.ticker import ScalarFormatter
 from matplotlib.transforms import Bbox, offset_copy
 from PIL import Image
 
@@ -44,6 +45,13 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 _FRAME_MILLISECONDS = 110
 _FONTS = ("STIXGeneral", "DejaVu Sans")  # they come with Matplotlib, so all machines draw alike
+
+
+class _PlainTicks(ScalarFormatter):
+    """Mathematics is slow to typeset, and only the factor at the axis's end needs it."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).removeprefix(r"$\mathdefault{").removesuffix("}$")
 
 
 def to_image(styled: StyledFigure, ending: str) -> bytes:
@@ -171,6 +179,9 @@ def _draw(
     for position, panel in enumerate(styled.panels):
         axes = figure.add_subplot(grid[divmod(position, styled.columns)])
         handles = _draw_panel(axes, panel, styled)
+        for axis in (axes.xaxis, axes.yaxis):
+            if isinstance(axis.get_major_formatter(), ScalarFormatter):
+                axis.set_major_formatter(_PlainTicks())
         if panel.has_legend and handles:
             _add_legend(axes, handles, panel, styled)
     for axes, place in zip(figure.axes, places, strict=False):
