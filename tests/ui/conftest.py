@@ -4,9 +4,11 @@ import html
 import json
 import math
 import re
+from unittest.mock import Mock
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 from monocore.ui import server
@@ -76,5 +78,7 @@ def open_page(monkeypatch):
     monkeypatch.setattr(previews, "_slice", first_frame)
     monkeypatch.setattr(tasks.POOL, "start", lambda: None)
     monkeypatch.setattr(server, "plotly_address", "plotly.js")
+    # For every page, Streamlit would search all installed packages for components. We use none.
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", Mock())
     yield Page
     previews.previews_of.cache_clear()
