@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from contextlib import ExitStack
@@ -9,6 +10,7 @@ from tests.browser.harness import chromium_path, serving
 SERVER = pytest.StashKey[str]()
 # The cores are taken by pytest's own workers, so more threads would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(50_000)  # by default, collecting takes a twentieth of the time
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -14,7 +14,7 @@ def test_the_first_request_to_a_fresh_server(visit, page):
         viewer = visit(path, address)
         viewer.reads(**RELEASED.get(path, {}))
         expect(viewer.page.get_by_test_id("stTopNavLink")).to_have_count(7)
-        viewer.click("Explore")
+        viewer.click("Explore", settle=False)
         viewer.reads(I="0.0923077")
         viewer.leave()
     # Under plain `streamlit run`, the front end looks for its server below the page first.

@@ -87,7 +87,7 @@ def test_dates_are_shown_as_dates_in_any_time_zone(visit):
 
 def test_each_application(visit):
     viewer = visit("/applications")
-    viewer.type("Value of from", "-3")
+    viewer.type("Value of from", "-3", settle=False)
     viewer.type("Value of to", "3")
     viewer.reads(I="12.6945", L="26.9174")
     viewer.has_charts(3)
@@ -95,8 +95,8 @@ def test_each_application(visit):
     viewer.reads(I="≈ 0")
     viewer.release()
     viewer.click("Hazard-rate order")
-    viewer.type("Value of from", "0")
-    viewer.type("Value of to", "3")
+    viewer.type("Value of from", "0", settle=False)
+    viewer.type("Value of to", "3", settle=False)
     viewer.reads(I="2.74541", L="2.48627")
     viewer.click("Monotone likelihood ratio")
     viewer.reads(I="3.49205", L="4.79184")
@@ -111,7 +111,7 @@ def test_each_application(visit):
     viewer.type("Value of λ", "0.5")
     viewer.pick("Weight", "Esscher weight")
     viewer.reads(premium="2.00000", loading="1.00000")
-    viewer.type("Formula for w(x)", "x e^(-2x)")
+    viewer.type("Formula for w(x)", "x e^(-2x)", settle=False)
     viewer.reads(premium="0.666667", verdict=re.compile("below the mean"))
     viewer.type("Formula for w(x)", "e^x")
     expect(viewer.page.get_by_role("alert")).to_contain_text("infinite")

@@ -18,10 +18,11 @@ def opened(visit, path=TENT, **options):
 
 def drag(viewer, *points, steps=12):
     mouse = viewer.page.mouse
-    mouse.move(*viewer.place("rearrangement", *points[0]))
+    start, *rest = viewer.places("rearrangement", points)
+    mouse.move(*start)
     mouse.down()
-    for point in points[1:]:
-        mouse.move(*viewer.place("rearrangement", *point), steps=steps)
+    for place in rest:
+        mouse.move(*place, steps=steps)
 
 
 def points(viewer):

@@ -122,12 +122,15 @@ class Viewer:
 
     def place(self, key, x, y):
         """Where a point of a chart is in the window."""
+        return self.places(key, [(x, y)])[0]
+
+    def places(self, key, points):
         return self.chart(key).evaluate(
-            """(chart, [x, y]) => {
-                const {axes} = chart.picture, corner = chart.getBoundingClientRect();
-                return [corner.left + axes.x.pixel(x), corner.top + axes.y.pixel(y)];
+            """(chart, points) => {
+                const {axes} = chart.picture, {left, top} = chart.getBoundingClientRect();
+                return points.map(([x, y]) => [left + axes.x.pixel(x), top + axes.y.pixel(y)]);
             }""",
-            [x, y],
+            [list(point) for point in points],
         )
 
     def has_colour(self, key, index):
@@ -144,10 +147,11 @@ class Viewer:
     def field(self, label):
         return self.page.get_by_role("textbox", name=label, exact=True)
 
-    def type(self, label, text):
+    def type(self, label, text, *, settle=True):
         self.field(label).fill(text)
         self.field(label).press("Enter")
-        self.settle()
+        if settle:
+            self.settle()
 
     def pick(self, label, option):
         box = self.page.get_by_role("combobox", name=label)
@@ -160,9 +164,10 @@ class Viewer:
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 
-    def click(self, text):
+    def click(self, text, *, settle=True):
         self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
-        self.settle()
+        if settle:
+            self.settle()
 
     def slider(self, name):
         slider = self.page.get_by_role("slider", name=name, exact=True)
