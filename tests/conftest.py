@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.browser.harness import chromium_path, serving
+from tests.browser.harness import PATIENT, chromium_path, serving
 
 SERVER = pytest.StashKey[str]()
 # The cores are taken by pytest's own workers, so more threads would only spin.
@@ -32,7 +32,7 @@ def pytest_configure_node(node):
     ):
         running = ExitStack()
         config.add_cleanup(running.close)
-        config.stash[SERVER], _ = running.enter_context(serving())
+        config.stash[SERVER], _ = running.enter_context(serving(PATIENT))
     node.workerinput["server"] = config.stash.get(SERVER, None)
 
 

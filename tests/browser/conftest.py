@@ -3,7 +3,7 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import chromium_path, launch, serving
+from tests.browser.harness import PATIENT, chromium_path, launch, serving
 from tests.browser.tabs import Tabs
 from tests.browser.viewer import Viewer
 
@@ -28,7 +28,7 @@ def server(playwright, request):
     if shared := getattr(request.config, "workerinput", {}).get("server"):
         yield shared
     else:
-        with serving() as (address, _):
+        with serving(PATIENT) as (address, _):
             yield address
 
 

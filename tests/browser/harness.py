@@ -11,7 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-MONOCORE = [sys.executable, "-m", "monocore", "app", "--address", "127.0.0.1", "--port"]
+_APP = ["app", "--address", "127.0.0.1", "--port"]
+MONOCORE = [sys.executable, "-m", "monocore", *_APP]
+PATIENT = [sys.executable, "-m", "tests.browser.patient_server", *_APP]
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 

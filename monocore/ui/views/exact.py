@@ -28,7 +28,7 @@ def exact_button(
 
 def _proof(problem: Problem, decreasing: bool) -> Proof:
     asked = problem, decreasing
-    proof = _proofs.get(asked) or find_proof(*asked)
+    proof = _proofs.get(asked) or find_proof(*asked, PROOF_SECONDS)
     low, high = proof.I
     is_finished = proof.monotone is not None and high - low <= 1e-4 * low
     return _proofs.keep(asked, proof) if is_finished else proof
@@ -36,7 +36,7 @@ def _proof(problem: Problem, decreasing: bool) -> Proof:
 
 def _closed_forms(problem: Problem, parameter: str | None, decreasing: bool) -> ClosedForms:
     asked = problem, parameter, decreasing
-    forms = _forms.get(asked) or find_closed_forms(*asked)
+    forms = _forms.get(asked) or find_closed_forms(*asked, TIME_LIMIT)
     return forms if forms.interruption else _forms.keep(asked, forms)
 
 
