@@ -1,24 +1,20 @@
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.harness import ROOT, serving, streamlit_run
 from tests.browser.viewer import link
-from tests.ui.test_pages import RELEASED
 
 
-@pytest.mark.parametrize("page", ["sketch", "learn", "compare", "data", "applications", "paper"])
-def test_the_first_request_to_a_fresh_server(visit, page):
-    path = next((path for path in RELEASED if path.startswith(f"/{page}")), f"/{page}")
+def test_the_first_request_to_a_fresh_server(visit):
     with serving(streamlit_run(ROOT / "app.py")) as (address, _):
-        viewer = visit(path, address)
-        viewer.reads(**RELEASED.get(path, {}))
+        viewer = visit("/learn?step=6&law=stretch&stretch=2&f=-t", address)
+        viewer.reads(I="1.00000", law_L="0.666667")
         expect(viewer.page.get_by_test_id("stTopNavLink")).to_have_count(7)
         viewer.click("Explore", settle=False)
         viewer.reads(I="0.0923077")
         viewer.leave()
     # Under plain `streamlit run`, the front end looks for its server below the page first.
-    viewer.faults[:] = [fault for fault in viewer.faults if f"/{page}/_stcore/" not in fault]
+    viewer.faults[:] = [fault for fault in viewer.faults if "/learn/_stcore/" not in fault]
 
 
 def test_input_survives_another_page_and_no_one_else_sees_it(visit):

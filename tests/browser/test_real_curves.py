@@ -85,7 +85,7 @@ def test_dates_are_shown_as_dates_in_any_time_zone(visit):
     assert viewers[0].ticks() == viewers[1].ticks()
 
 
-def test_each_application(visit):
+def test_an_order_and_a_premium_are_live(visit):
     viewer = visit("/applications")
     viewer.type("Value of from", "-3", settle=False)
     viewer.type("Value of to", "3")
@@ -93,16 +93,8 @@ def test_each_application(visit):
     viewer.has_charts(3)
     viewer.hold("sd of Y", 0.4, 0.9 / 4.9)
     viewer.reads(I="≈ 0")
-    viewer.release()
-    viewer.click("Hazard-rate order")
-    viewer.type("Value of from", "0", settle=False)
-    viewer.type("Value of to", "3", settle=False)
-    viewer.reads(I="2.74541", L="2.48627")
-    viewer.click("Monotone likelihood ratio")
-    viewer.reads(I="3.49205", L="4.79184")
-    viewer.has_charts(4)
-    viewer.pick("Family", "Normal")
-    viewer.reads(I="0", verdict=re.compile("no fall of the ratio"))
+    viewer.page.mouse.up()
+    viewer.reads(I="0")
     viewer.click("Weighted premium")
     viewer.reads(premium="1.33333", verdict=re.compile("falls above x = 2"))
     viewer.hold("λ", 1 / 6, 2 / 3)
@@ -111,8 +103,6 @@ def test_each_application(visit):
     viewer.type("Value of λ", "0.5")
     viewer.pick("Weight", "Esscher weight")
     viewer.reads(premium="2.00000", loading="1.00000")
-    viewer.type("Formula for w(x)", "x e^(-2x)", settle=False)
-    viewer.reads(premium="0.666667", verdict=re.compile("below the mean"))
     viewer.type("Formula for w(x)", "e^x")
     expect(viewer.page.get_by_role("alert")).to_contain_text("infinite")
 
@@ -149,5 +139,6 @@ def test_one_switch_tests_the_falls_and_the_smoothing_is_live(visit):
 
 def test_a_proof_for_an_order(visit):
     viewer = visit("/applications?use=family&X=normal")
+    viewer.has_charts(4)
     viewer.click("Proof and closed forms")
     viewer.says("Proved non-decreasing.")

@@ -37,6 +37,13 @@ class Page:
         next(button for button in self.app.button if button.label == label).click()
         return self.run()
 
+    def choose(self, label, option):
+        """`option` is the value behind the text that the list or the buttons show."""
+        widgets = *self.app.selectbox, *self.app.button_group, *self.app.radio
+        widget = next(one for one in widgets if label in one.label)
+        widget.set_value(option)
+        return self.run()
+
     def reads(self, **expected):
         [stage] = self.elements("mc-stage")
         for name, text in expected.items():

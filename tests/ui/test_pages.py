@@ -1,8 +1,10 @@
 """What each page says for a link. How it behaves under a hand is tested in a browser."""
 
 import re
+from unittest.mock import Mock
 
 import pytest
+import streamlit as st
 
 from monocore.teaching.examples import PAIRS
 from tests.browser.viewer import link
@@ -50,6 +52,19 @@ def test_released_links(open_page, path):
     assert page.alerts == []
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["sketch", "learn", "compare", "data", "applications", "paper"])
+def test_any_page_can_be_the_first_of_a_fresh_server(open_page, monkeypatch, name):
+    """Like such a server, AppTest runs the first page without app.py."""
+    monkeypatch.setattr(st, "navigation", navigation := Mock(wraps=st.navigation))
+    page = open_page(f"/{name}")
+    [listed] = navigation.call_args.args
+    assert sum(one.visibility == "visible" for one in listed) == 7
+    page.app.query_params.clear()
+    page.app.switch_page("pages/explore.py")
+    page.run().reads(I="0.0923077")
+
+
 @pytest.mark.parametrize(
     "path",
     [
@@ -78,6 +93,27 @@ def test_the_whole_lesson_on_other_functions(open_page, formula):
         page = open_page(link("/learn", f=formula, step=step))
         assert "Predict." in page.text
         assert page.alerts == []
+
+
+def test_the_laws(open_page):
+    page = open_page(link("/learn", step=6, f="cos t", to="pi"))
+    for law, first, second in (
+        ("scale", "6.00000", "6.00000"),
+        ("flip", "4.00000", "4.00000"),
+        ("stretch", "8.00000", "16.0000"),
+    ):
+        page.choose("Change", law).reads(I=first, law_I=first, L=second, law_L=second)
+    assert "Not quite" in page.choose("Predict.", "it stays the same").text
+
+
+@pytest.mark.slow
+def test_each_application(open_page):
+    page = open_page(link("/applications", use="hazard", to=3, **{"from": 0}))
+    page.reads(I="2.74541", L="2.48627")
+    page.choose("Application", "family").reads(I="3.49205", L="4.79184")
+    page.choose("Family", "normal").reads(I="0", verdict=re.compile("no fall of the ratio"))
+    page = open_page(link("/applications", use="premium", w="x e^(-2x)"))
+    page.reads(premium="0.666667", verdict=re.compile("below the mean"))
 
 
 def test_the_step_on_poles_needs_no_function_with_indices(open_page):
