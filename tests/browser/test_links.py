@@ -1,4 +1,5 @@
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.harness import ROOT, serving, streamlit_run
@@ -62,3 +63,32 @@ def test_no_worker_outlives_a_killed_server(visit):
     assert len(children) > 1
     _, left = psutil.wait_procs(children, 10)
     assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []
+
+
+HOLD_MESSAGES = """() => {
+    const send = WebSocket.prototype.send;
+    window.unsent = [];
+    WebSocket.prototype.send = function (message) {
+        unsent.push(send.bind(this, message.slice()));
+    };
+}"""
+
+
+@pytest.mark.parametrize("action", ["pointing at a slider", "a button"])
+def test_on_a_slow_connection_the_next_action_undoes_no_change(visit, action):
+    viewer = visit(link(f="a t"))
+    page = viewer.page
+    page.evaluate(HOLD_MESSAGES)
+    viewer.click("Measure non-increasingness instead", settle=False)
+    page.wait_for_function("unsent.length === 1")
+    if action == "a button":
+        viewer.click("Proof and closed forms", settle=False)
+    else:
+        page.locator("mc-slider").evaluate("slider => slider.send({})")
+    page.wait_for_function("unsent.length === 2")
+    page.evaluate("unsent.shift()()")
+    page.wait_for_url(lambda url: "decreasing=1" in url)
+    page.evaluate("unsent.shift()()")  # it carries the address from before the change
+    viewer.settle()
+    assert viewer.settings.get("decreasing") == "1"
+    viewer.reads(I="0.500000")

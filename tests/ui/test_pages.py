@@ -116,6 +116,22 @@ def test_each_application(open_page):
     page.reads(premium="0.666667", verdict=re.compile("below the mean"))
 
 
+def test_an_answer_with_an_old_address_undoes_no_change(open_page):
+    page = open_page(link("/learn", step=6, f="cos t", to="pi"))
+    old = page.settings
+    page.choose("Change", "stretch")
+    page.app.query_params.update(old)
+    page.choose("Predict.", "it stays the same").reads(L="16.0000")
+
+
+def test_a_link_to_another_page_opens_even_if_an_action_came_first(open_page):
+    page = open_page("/sketch")
+    page.app.session_state["visit"].has_acted = True
+    page.app.query_params = {"f": "-4t"}
+    page.app.switch_page("pages/explore.py")
+    page.run().reads(I="2.00000")
+
+
 def test_the_step_on_poles_needs_no_function_with_indices(open_page):
     page = open_page(link("/learn", f="1/t", step=9))
     assert "Predict." in page.text

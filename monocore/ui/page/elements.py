@@ -10,6 +10,7 @@ import streamlit as st
 
 from monocore.figures.live.bundle import bundle, plotly_path, stage_styles
 from monocore.ui import server
+from monocore.ui.page.visit import note_action
 
 ASSETS = Path(__file__).parents[1] / "assets"
 Event = Mapping[str, Any]
@@ -55,6 +56,7 @@ def mount(
             if isinstance(serial := event.get("serial"), int):
                 st.session_state["seen"] = max(serial, seen())
             st.session_state["held"] = str(event.get("held")).split()
+            note_action()
             on_event(event)
 
     if on_event:

@@ -75,7 +75,7 @@ def export_dialog(link: Link, exports: Mapping[str, Export]) -> None:
 
     @st.dialog("Export a figure", width="large", on_dismiss=partial(link.update, {"export": ""}))
     def dialog() -> None:
-        link.acknowledge_change()
+        link.acknowledge_action()
         controls, preview = st.columns([2, 3], gap="medium")
         with controls:
             name = _choose_figure(link, exports)

@@ -1,7 +1,6 @@
 """A page's settings, kept in the session and mirrored in the address bar."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 from urllib.parse import urlencode
@@ -9,51 +8,24 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from monocore.ui.page.elements import mount
+from monocore.ui.page.visit import current_visit, note_action
 
 _LONGEST_NAME, LONGEST_VALUE = 220, 4000
 _FOREIGN = ("utm_", "fbclid", "gclid")  # added to links by other sites
 _ALWAYS_KEPT = "fig."  # export settings outlast their dialog
-
-
 _MOST_SETTINGS = 200
-_View = tuple[str, dict[str, str]]  # a page, and its settings
-
-
-@dataclass
-class _Visit:
-    """What lasts from one run to the next."""
-
-    wishes: dict[str, dict[str, str]] = field(default_factory=dict)  # for each page, what was set
-    shown: dict[str, dict[str, str]] = field(default_factory=dict)  # likewise, with the defaults
-    last_page: str = ""
-    # The last entry in the browser's history, and the edit that made it. While that goes on, the
-    # address is replaced behind Streamlit's back.
-    pushed: _View | None = None
-    pushed_edit: object = None
-    # Callbacks come before the run, and leave these for it.
-    has_changed: bool = False
-    edit: object = None
-    is_typing: bool = False
-
-    @property
-    def published(self) -> _View:
-        return self.last_page, self.shown.get(self.last_page, {})
-
-
-def _visit() -> _Visit:
-    return st.session_state.setdefault("visit", _Visit())
 
 
 def shown_on(page: str) -> Mapping[str, str]:
     """The page's link when it was last shown, defaults included."""
-    return _visit().shown.get(page, {})
+    return current_visit().shown.get(page, {})
 
 
 class Link:
     """Widgets made through this read and write the link parameter of their name."""
 
     def __init__(self, page: str) -> None:
-        visit = _visit()
+        visit = current_visit()
         self.page, self.values = page, visit.wishes.setdefault(page, {})
         self._used: dict[str, str] = {}
         self._faults: list[str] = []
@@ -65,11 +37,12 @@ class Link:
         address = st.query_params.to_dict()
         incoming = {name: text for name, text in address.items() if not name.startswith(_FOREIGN)}
         self.by_navigation = not incoming and visit.last_page != page
-        # After a widget's change, the browser may still send the address from before it.
-        is_known = visit.has_changed or (page, incoming) in (visit.published, visit.pushed)
-        if incoming and not is_known:
+        by_action = visit.has_acted and visit.started_page == page
+        is_known = (page, incoming) in (visit.published, visit.pushed)
+        if incoming and not (by_action or is_known):
             self._open(incoming)
-        self.acknowledge_change()
+        visit.started_page = page
+        self.acknowledge_action()
 
     def _open(self, settings: Mapping[str, str]) -> None:
         self.values.clear()
@@ -77,9 +50,9 @@ class Link:
             self.values[name[:_LONGEST_NAME]] = text[:LONGEST_VALUE]
         self._arrived = set(self.values)
 
-    def acknowledge_change(self) -> None:
+    def acknowledge_action(self) -> None:
         """A run shows it, so the next address that differs is a link that was opened."""
-        _visit().has_changed = False
+        current_visit().has_acted = False
 
     def get(self, name: str, default: str, *, omit_default: bool = False) -> str:
         value = self.values.get(name, default)
@@ -95,11 +68,12 @@ class Link:
         for name in [name for name in self.values if name.startswith(forget) or name in changes]:
             del self.values[name]
         self.values.update({name: text for name, text in changes.items() if text is not None})
-        _visit().has_changed = True
+        note_action()
 
     def continue_edit(self, edit: object, *, typing: bool) -> None:
         """For callbacks. All changes of one edit make one entry in the browser's history."""
-        _visit().edit, _visit().is_typing = edit, typing
+        visit = current_visit()
+        visit.edit, visit.is_typing = edit, typing
 
     def keep(self, settings: Mapping[str, str]) -> None:
         """Store settings that the page has worked out itself."""
@@ -198,7 +172,7 @@ class Link:
     def publish(self) -> str:
         """Gives a message if the link that was opened had faults."""
         kept = {name: v for name, v in self.values.items() if name.startswith(_ALWAYS_KEPT)}
-        settings, visit = self._used | kept, _visit()
+        settings, visit = self._used | kept, current_visit()
         if self._edit is not None and self._edit == visit.pushed_edit:
             mount("mc-address", "address", {"query": urlencode(settings)})
         else:

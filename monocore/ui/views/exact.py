@@ -11,6 +11,7 @@ from monocore.figures.live.overlays import LETTERS
 from monocore.formula.latex import symbol_latex
 from monocore.formula.problem import Problem
 from monocore.ui.page.messages import notify, refusals, remark
+from monocore.ui.page.visit import note_action
 from monocore.ui.work.answers import Recent
 from monocore.ui.work.turns import end_turn
 
@@ -22,7 +23,10 @@ _forms: Recent[ClosedForms] = Recent(64)
 def exact_button(
     problem: Problem | None, parameter: str | None = None, decreasing: bool = False, name: str = "h"
 ) -> None:
-    if st.button("Proof and closed forms", type="tertiary", disabled=problem is None) and problem:
+    is_clicked = st.button(
+        "Proof and closed forms", type="tertiary", on_click=note_action, disabled=problem is None
+    )
+    if is_clicked and problem:
         _dialog(problem, parameter, decreasing, name)
 
 

@@ -28,6 +28,7 @@ from monocore.ui.page.link import Link, shown_on
 from monocore.ui.page.messages import refusals
 from monocore.ui.page.screen import Screen
 from monocore.ui.page.stamps import stamp
+from monocore.ui.page.visit import note_action
 from monocore.ui.views.explore.controls import DEFAULT, example_key
 from monocore.ui.views.learn import areas, branches, computing, laws, noise, rearranging
 from monocore.ui.views.learn.step import Control, Question, Step
@@ -188,7 +189,9 @@ def _ask(question: Question, key: _Key) -> None:
     with st.container(border=True):
         prompt, answer = f"**Predict.** {question.prompt}", question.answer
         look: dict[str, Any] = {"format_func": capitalised, "horizontal": True}
-        guess = st.radio(prompt, question.choices, None, key=f"guess-{stamp(key)}", **look)
+        guess = st.radio(
+            prompt, question.choices, None, key=f"guess-{stamp(key)}", on_change=note_action, **look
+        )
         if guess is not None:
             correction = f"Not quite: {answer}."
             st.markdown(f"**{'Right.' if guess == answer else correction}** {question.reason}")
