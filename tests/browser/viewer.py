@@ -40,6 +40,9 @@ class Viewer:
         self.page.goto(self.address + path)
         self.page.locator("h1").wait_for(state="attached")
         self.settle()
+        # The server can finish before the widgets' scripts and our styles have loaded.
+        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)
+        self.page.locator("#mc-styles").wait_for(state="attached")
 
     def leave(self):
         self.note_exceptions()
