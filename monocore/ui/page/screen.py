@@ -16,12 +16,11 @@ from monocore.ui.page.exporting import Export, export_dialog
 from monocore.ui.page.link import Link
 from monocore.ui.page.messages import refuse
 from monocore.ui.page.stamps import stamp
-from monocore.ui.work.previews import previews_of
+from monocore.ui.work.previews import PREVIEW_SECONDS, previews_of
 from monocore.ui.work.turns import end_turn, pause
 
 LatePart = Callable[[], None]
 _TYPING_SECONDS = 0.25  # in which the next key may make the previews needless
-_PREVIEW_SECONDS = 12.0  # for all of a page's sliders together
 _SIDE = ("lead", "formula", "fields", "sliders", "more")
 
 
@@ -83,7 +82,7 @@ class Screen:
     def frames_of(self, animation: Animation) -> str:
         """Waits for its previews, which get their share of the page's time."""
         later = [previews_of(one) for one in self._animations.values() if not holds(stamp(one))]
-        return previews_of(animation).finished(_PREVIEW_SECONDS / len(self._animations), later)
+        return previews_of(animation).finished(PREVIEW_SECONDS / len(self._animations), later)
 
     def offer(self, exports: Mapping[str, Export]) -> None:
         self._exports |= exports

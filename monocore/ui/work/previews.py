@@ -11,6 +11,7 @@ from monocore.figures.live.animation import Animation
 from monocore.figures.panels.parameter import IndexPoint
 from monocore.ui.work.tasks import Task
 
+PREVIEW_SECONDS = 12.0  # for all of a page's sliders together
 _SLICE_SECONDS = 0.5  # of work, after which other viewers get the worker
 
 
