@@ -55,12 +55,10 @@ def test_each_public_name_has_a_docstring_whose_example_runs(name):
     assert outcome.attempted > outcome.failed == 0
 
 
-# `app` and `paper` are slow, and other tests run them.
-COMMANDS = re.findall(r"^monocore ((?!app|paper).*)", "\n".join(blocks("sh").values()), re.M)
-
-
 @pytest.mark.slow
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize(
+    "command", re.findall(r"^monocore ((?!app).*)", "\n".join(blocks("sh").values()), re.MULTILINE)
+)
 def test_shell_examples(command):
     assert main(shlex.split(command)) == 0
 
