@@ -48,7 +48,7 @@ _FONTS = ("STIXGeneral", "DejaVu Sans")  # they come with Matplotlib, so all mac
 
 
 class _PlainTicks(ScalarFormatter):
-    """Mathematics is slow to typeset, and only the factor at the axis's end needs it."""
+    """Ticks as plain text, which is quicker to draw. A factor such as ×10⁷ is still typeset."""
 
     def __call__(self, x: float, pos: int | None = None) -> str:
         return super().__call__(x, pos).removeprefix(r"$\mathdefault{").removesuffix("}$")

@@ -51,7 +51,7 @@ class Link:
         self._arrived = set(self.values)
 
     def acknowledge_action(self) -> None:
-        """A run shows it, so the next address that differs is a link that was opened."""
+        """This run answers the viewer's action. After it, a new address is an opened link."""
         current_visit().has_acted = False
 
     def get(self, name: str, default: str, *, omit_default: bool = False) -> str:

@@ -11,8 +11,8 @@ _View = tuple[str, dict[str, str]]  # a page, and its settings
 class Visit:
     wishes: dict[str, dict[str, str]] = field(default_factory=dict)  # for each page, what was set
     shown: dict[str, dict[str, str]] = field(default_factory=dict)  # likewise, with the defaults
-    started_page: str = ""  # of the last run, which may have been interrupted
-    last_page: str = ""  # of the last run that published its link
+    started_page: str = ""  # the page of the last run, even if that run was interrupted
+    last_page: str = ""  # the page of the last run that published its link
     # The last entry in the browser's history, and the edit that made it. While that goes on, the
     # address is replaced behind Streamlit's back.
     pushed: _View | None = None
