@@ -55,7 +55,7 @@ def test_many_turns_that_end_are_all_found():
     [
         ("(x^2 + 1)/(x - 1)", "Local maximum 2 − 2√2 at x = 1 − √2."),
         ("-1/x", "Rises on (−∞, 0) and (0, ∞). Yet it is not non-decreasing as a whole."),
-        ("x ln x", "Rises on [1/e, ∞). Falls on (0, 1/e]. It is not defined on (−∞, 0)."),
+        ("x ln x", "Rises on [1/e, ∞). Falls on (0, 1/e]. It is not defined on (−∞, 0]."),
         ("(x^2 - 1)/(x - 1)", "Rises on (−∞, ∞). It has no value at x = 1."),
         ("1/x - 1/(e^x - 1)", "Falls on (−∞, ∞). It has no value at x = 0. It tends to 1 as"),
         ("{x < 0: -x, x < 1: x + 1, 0}", "Rises on [0, 1). Falls on (−∞, 0), and by a jump at"),
@@ -142,3 +142,15 @@ def test_analyze_shares_the_method_and_points_to_it():
 )
 def test_what_lies_beyond_an_interval(formula, interval, words):
     assert monotone_intervals(formula).wording.beyond(interval, -1) == words
+
+
+@pytest.mark.parametrize("formula", ["ln(floor(x))", "floor(ln x)", "x floor(1/x)"])
+def test_each_listed_step_ends_in_a_listed_jump(formula):
+    found = monotone_intervals(formula)
+    ends = {x for stretch in (*found.rises, *found.falls, *found.flats) for x in stretch}
+    jumps = {point.x for point in found.points if point.kind == "jump"}
+    assert ends - jumps <= set(found.course.span)
+
+
+def test_waves_that_are_equally_slow_at_all_scales_are_followed_without_a_break():
+    assert len(monotone_intervals("floor(ln x)").course.undecided) == 2  # toward 0 and ∞

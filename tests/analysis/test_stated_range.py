@@ -113,3 +113,8 @@ def test_params_must_be_a_mapping(params):
     for call in calls:
         with pytest.raises(monocore.MonocoreError, match="params must map names to values"):
             call()
+
+
+def test_a_given_slope_keeps_the_open_ends_of_its_range():
+    found = monocore.monotone_intervals("g'(t) = t^2 - 1, 0 < t <= 2")
+    assert found.verdict == "Rises on [1, 2]. Falls on (0, 1]."

@@ -21,6 +21,7 @@ from monocore.analysis.intervals.records import (
 from monocore.core.arrays import Interval
 
 _EXTREMES: dict[object, PointKind] = {(1, -1): "maximum", (-1, 1): "minimum"}
+_BREAKS = ("pole", "jump", "hole")  # the kinds that need no direction on either side
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ class Course:
             if x in self.span or x in self.isolated:
                 kind: PointKind | None = "end"
             elif x in borders:
-                kind = "pole" if edge.is_pole else None
+                kind = edge.kind(None, None)
+                kind = kind if kind in _BREAKS else None
             else:
                 kind = edge.kind(before.get(x), after.get(x))
             if kind:

@@ -22,8 +22,9 @@ def crowded_part(
     start: float, stop: float, slopes: Samples, function: Probe | None, slope: Probe
 ) -> list[Part]:
     """An undecided part with what its points show, or none if they have no values."""
-    values, errors = (function or slope).values(slopes.t, accuracy=0.1)
-    if len(values) and np.isnan(values).all():
+    defined = function or slope
+    values, errors = defined.values(slopes.t, accuracy=0.1)
+    if len(values) and np.isnan(values).all() and not defined.has_values(_few(slopes.t)).any():
         return []
     seen = [slopes.sign[~np.isnan(slopes.sign)]]
     if function:
@@ -34,6 +35,10 @@ def crowded_part(
     goes_both_ways = len(_distinct([signs[last] for signs in seen])) > 1
     is_endless = goes_both_ways and (is_central(start) or is_central(stop))
     return [Undecided(start, stop, Doubt.ENDLESS if is_endless else Doubt.CROWDED, _distinct(seen))]
+
+
+def _few(t: Array) -> Array:
+    return t[:: 1 + len(t) // _LAST_POINTS]
 
 
 def _distinct(signs: list[Array]) -> frozenset[int]:

@@ -98,6 +98,9 @@ class EdgeFinder:
             self._given_limit(site.place, site.right),
         )
         sides = [side for side in (left, right) if side]
+        if site.place.is_excluded:
+            left, right = (side and side._replace(is_reached=False) for side in (left, right))
+            return Edge(site.place.x, None, left, right, step=None)
         if all(side.is_reached for side in sides):
             return _continuous(site, UNKNOWN)
         has_a_pole = any(math.isinf(side.value) for side in sides)

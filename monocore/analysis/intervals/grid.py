@@ -34,6 +34,7 @@ def _factors_around(ratio: float) -> Array:
 
 _USUAL_POINTS = np.concatenate([-_distances()[::-1], _distances()])
 _DENSE, _SPARSE = _factors_around(3), _factors_around(100)
+_JUST_BESIDE = 1 + np.array([-1e-9, 1e-9])
 _EVEN_SHARES = uneven(np.arange(1, _EVEN_POINTS)) / _EVEN_POINTS
 
 
@@ -114,7 +115,9 @@ class SearchGrid:
         """The cells that are left when the `most` slowest waves, for their size, are taken."""
         is_inside = np.diff(self.pieces_of(t)) == 0
         is_first, is_last = ~np.append(False, is_inside[:-1]), ~np.append(is_inside[1:], False)
-        rates = counts * np.abs(t[1:] + t[:-1]) / np.diff(t)
+        rates = counts / np.abs(np.log(np.abs(t[1:] / t[:-1])))
+        # Those of sin(ln x) are equally slow everywhere. Then the ones near to 1 are taken.
+        rates *= 1 + np.abs(np.log(np.abs(t[1:]))) / 100
         # Waves that reach the last point of a piece go on beyond it.
         rates[(is_first | is_last) & (counts > _FEW_WAVES)] = np.inf
         order = rates.argsort(kind="stable")
@@ -151,7 +154,9 @@ class SearchGrid:
         self.cuts = self.cuts[~self.is_crowded(self.cuts) | (self.cuts == 0)]
         self.places = {x: self.places[x] for x in self.cuts.tolist()}
         borders = [Place(x) for both in self._crowded for x in both]
-        self.limits_of_work |= set(self._add_cuts(borders).tolist())
+        new = self._add_cuts(borders)
+        self.limits_of_work |= set(new.tolist())
+        self.add_points(np.outer(new, _JUST_BESIDE).ravel())  # a zero may lie right before one
 
     def _widened(self, t: Array, first: int, last: int) -> Interval:
         """The interval from t[first] to t[last], and on to a cut if no point lies between."""

@@ -13,7 +13,7 @@ from monocore.analysis.intervals.probe import Probe
 from monocore.formula.evaluation.ball_program import ball_program
 from monocore.formula.evaluation.balls import working_bits
 from monocore.formula.evaluation.breakpoints import guards
-from monocore.formula.expansion.derivative import rough_slope
+from monocore.formula.expansion.derivative import slope
 from monocore.formula.expansion.near_one import NEAR_ONE
 from monocore.formula.tree import Node
 
@@ -36,6 +36,7 @@ _TOWARD_ZERO_OR_INFINITY = FAR, NEAR, _PRECISE, *_FOR_TOWERS
 _TOWARD_OTHER_PLACES = NEAR, FAR, _PRECISE
 _SHRINKING = 0.01
 _HUGE, _TINY = 1e30, 1e-15
+_HIGHEST_ORDER, _LONGEST_DERIVED = 4, 500  # of a zero; and in nodes
 
 
 class Beside:
@@ -98,17 +99,26 @@ class Beside:
 def _vanishing_terms(tree: Node, centre: arb, offsets: Sequence[arb]) -> dict[Node, list[arb]]:
     """The values of each term such as 1 − x at 1 + offset, a sum that has lost the offset.
 
-    So near to a simple zero, a term is its slope times the offset, to all working digits.
+    So near to its zero, a term is the first of its Taylor series, to all working digits.
     """
     if any(node.op in NEAR_ONE for node in tree.walk()):
         return {}  # a form for a tail has series, which have neither guards nor slopes
     found = {}
     for node in (guard.node for guard in guards(tree) if guard.level == "zero"):
-        if ball_program(node)([centre], ties=True)[0].is_zero():
-            [rate] = ball_program(rough_slope(node))([centre], ties=True)
-            if abs(rate) > 0:
-                found[node] = [rate * offset for offset in offsets]
+        order, derivative = _first_derivative_apart_from_zero(node, centre)
+        if order > 0 and abs(derivative) > 0:
+            found[node] = [derivative * u**order / math.factorial(order) for u in offsets]
     return found
+
+
+def _first_derivative_apart_from_zero(node: Node, centre: arb) -> tuple[int, arb]:
+    """Its order, and its value at the centre. That is 0 if none of the first few is found."""
+    for order in range(_HIGHEST_ORDER + 1):
+        [value] = ball_program(node)([centre], ties=True)
+        if not value.is_zero() or node.size > _LONGEST_DERIVED or not (rate := slope(node)):
+            return order, value
+        node = rate
+    return _HIGHEST_ORDER, arb(0)
 
 
 def _is_close(value: arb, probe: Probe) -> bool:
@@ -129,8 +139,8 @@ def _trend(values: Sequence[arb], way: int | None, growth: float) -> arb | None:
     if ratio > least_ratio and not was_slowing:
         return arb.pos_inf() if last > 0 else arb.neg_inf()
     if abs(ratio) < _SHRINKING:
-        # Steps that went on shrinking at this rate would add up to half of this.
-        return values[-1] + arb(0, (2 * last * ratio).abs_upper())
+        rest = last * ratio / (1 - ratio)  # if the steps went on shrinking at this rate
+        return values[-1] + arb(rest.mid(), (2 * rest).abs_upper())
     return None
 
 

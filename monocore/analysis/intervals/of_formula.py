@@ -99,13 +99,14 @@ class FormulaSearch:
         finder = EdgeFinder(self._function, self._slope)
         sites = [site for site in self._sites(parts) if site.place.x not in hidden.edges]
         edges = [*finder.edges(sites), *hidden.edges.values()]
-        course = Course.of(parts, edges + finder.isolated(self._cuts_in_gaps()))
+        isolated = finder.isolated(self._cuts_in_gaps())
+        course = Course.of(parts, edges + isolated)
         if not any(part.doubt in CROWDS for part in course.undecided):
             return course
         parts = with_crowds_settled(parts, course, self._grid)
         sites = list(self._sites(parts))
         in_use = {site.place.x for site in sites}
-        edges = [edge for edge in edges if edge.x in in_use]
+        edges = [edge for edge in edges if edge.x in in_use] + isolated
         return Course.of(parts, edges + finder.edges([s for s in sites if is_central(s.place.x)]))
 
     def _cuts_in_gaps(self) -> list[Place]:

@@ -13,9 +13,10 @@ from monocore.analysis.intervals.places import Place
 from monocore.core.budget import SECOND, Work
 from monocore.formula.claims import condition_parts
 from monocore.formula.expansion.derivative import rough_slope
+from monocore.formula.expansion.flat_branches import with_flat_branches_apart
 from monocore.formula.expansion.integrals import integrals_in
 from monocore.formula.problem import Problem, whole_range
-from monocore.formula.tree import ENDLESS, E, Node, apply
+from monocore.formula.tree import ENDLESS, VARIABLE, E, Node, apply
 
 SEARCH_WORK = 2 * SECOND
 
@@ -26,14 +27,19 @@ def course_of_problem(problem: Problem, work: Work, until: int | None = None) ->
     With `until`, the search may stop short once it has seen this direction.
     """
     tree = searched_tree(problem)
-    start, stop = (
-        Place(x, problem.filled(end)) if math.isfinite(x) else Place(x)
-        for x, end in zip(problem.extent, problem.ends, strict=True)
-    )
+    start, stop = (_end(problem, *end) for end in zip(problem.extent, problem.ends, strict=True))
     if not integrals_in(tree):
         return course_of(_subject(problem, tree), start, stop, work, until)
     with np.errstate(all="ignore"):
         return _with_tables(problem, tree, start, stop, work)
+
+
+def _end(problem: Problem, x: float, end: Node) -> Place:
+    if math.isinf(x):
+        return Place(x)
+    place = problem.filled(end)
+    excluded = [{*map(problem.filled, condition.args)} for condition in _excluded_points(problem)]
+    return Place(x, place, is_excluded={VARIABLE, place} in excluded)
 
 
 def _with_tables(problem: Problem, tree: Node, start: Place, stop: Place, work: Work) -> Course:
@@ -76,7 +82,7 @@ def _subject(problem: Problem, tree: Node) -> Subject:
     function = tree
     for condition in _excluded_points(problem):
         function = apply("cases", problem.filled(condition), function)
-    return Subject(function, rough_slope(tree))
+    return Subject(function, rough_slope(with_flat_branches_apart(tree)))
 
 
 def _excluded_points(problem: Problem) -> list[Node]:

@@ -23,6 +23,7 @@ class Place(NamedTuple):
     x: float
     constant: Node | None = None
     equation: Node | None = None  # a tree that changes its sign there
+    is_excluded: bool = False  # an open end of the stated range
 
     def ball(self) -> arb:
         """An enclosure at the working precision, or as close as the equation allows."""

@@ -5,14 +5,14 @@ rest. A sign that neither gives is not known.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from flint import arb
 
-from monocore.core.arrays import EPSILON, Array, Floats, Index, Mask, runs
+from monocore.core.arrays import EPSILON, Array, Floats, Index, Interval, Mask, runs
 from monocore.core.budget import SECOND, Work
 from monocore.errors import MonocoreError
 from monocore.formula.evaluation.ball_program import BallProgram, ball_program
@@ -22,7 +22,9 @@ from monocore.formula.evaluation.float_enclosure import float_enclosure
 from monocore.formula.evaluation.program import compiled
 from monocore.formula.expansion.factors import in_lowest_terms, of_the_same_sign
 from monocore.formula.expansion.tails import for_a_tail
-from monocore.formula.tree import Node
+from monocore.formula.operations import FUNCTIONS
+from monocore.formula.operations.record import ALL_REALS, Monotone
+from monocore.formula.tree import LOGIC, Node
 
 PRECISIONS = (128, 512, 1536, 4096)  # in bits
 _BATCH_WORK = SECOND / 50  # for the balls of one precision; beyond it, only some points are tried
@@ -175,18 +177,36 @@ class Probe:
         found = np.isfinite(self.floats(t)[1])
         if (rows := np.flatnonzero(~found)).size:
             found[rows] = np.isfinite(compiled(self.tree).with_range(t[rows], {})[0])
-        # The lack is in doubt too if a step's argument is within rounding of its domain's border.
-        borders = [guard.node for guard in guards(self.tree) if guard.level == "zero"]
-        bits = PRECISIONS[1]
-        for tree in (self.tree, *borders):
-            if (rows := np.flatnonzero(~found)).size == 0:
-                break
-            self.work.spend(len(rows) * ball_program(tree).cost(bits))
-            with working_bits(bits):
-                balls = ball_program(tree)([arb(x) for x in t[rows].tolist()])
-            tells = arb.is_finite if tree is self.tree else _may_be_zero
-            found[rows] = [tells(ball) for ball in balls]
+        if (rows := np.flatnonzero(~found)).size:
+            found[rows] = [ball.is_finite() for ball in self._balls(self.tree, t[rows])]
+        if (rows := np.flatnonzero(~found)).size:
+            found[rows] = self._is_at_a_border(t[rows])
         return found
+
+    def _is_at_a_border(self, t: Array) -> Mask:
+        """Whether a step's argument is within rounding of its domain's border, and none beyond."""
+        found = np.zeros(len(t), dtype=bool)
+        for guard in guards(self.tree):
+            if guard.level == "zero" and not found.all():
+                found |= [_may_be_zero(ball) for ball in self._balls(guard.node, t)]
+        for argument, (low, high) in _bounded_arguments(self.tree) if found.any() else ():
+            found &= [not (ball < low or ball > high) for ball in self._balls(argument, t)]
+        return found
+
+    def _balls(self, tree: Node, t: Array) -> Sequence[arb]:
+        program, bits = ball_program(tree), PRECISIONS[1]
+        self.work.spend(len(t) * program.cost(bits))
+        with working_bits(bits):
+            return program([arb(x) for x in t.tolist()])
+
+
+def _bounded_arguments(node: Node) -> Iterator[tuple[Node, Interval]]:
+    """Each argument that has to lie in an interval. A branch may not be taken, and is left out."""
+    shape = FUNCTIONS[node.op].shape if node.op in FUNCTIONS else None
+    if isinstance(shape, Monotone) and shape.arguments != ALL_REALS and node.varies:
+        yield node.args[-1], shape.arguments
+    for argument in () if node.op in ("cases", *LOGIC) else node.args:
+        yield from _bounded_arguments(argument)
 
 
 def _may_be_zero(ball: arb) -> bool:

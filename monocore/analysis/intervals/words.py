@@ -239,11 +239,17 @@ class Wording:
         (low, high), (first, last) = self.domain, self.course.span
         gaps = [(low, first), *self.course.gaps, (last, high)]
         cut = [[a, *(x for x in self.course.isolated if a < x < b), b] for a, b in gaps if a < b]
-        texts = [f"({self.place(a)}, {self.place(b)})" for own in cut for a, b in pairwise(own)]
+        texts = [self._gap(a, b) for own in cut for a, b in pairwise(own)]
         if not texts or any(part.doubt is Doubt.ENDLESS for part in self.course.undecided):
             return ""
         more = ["elsewhere"] * (len(texts) > _MOST_LISTED)
         return f"It is not defined on {listing(texts[:_MOST_LISTED] + more)}."
+
+    def _gap(self, start: float, stop: float) -> str:
+        """An interval without values, which holds each end that is known to have none."""
+        bare = {x for x, edge in self.course.edges.items() if not edge.value and math.isfinite(x)}
+        opening, closing = "[" if start in bare else "(", "]" if stop in bare else ")"
+        return f"{opening}{self.place(start)}, {self.place(stop)}{closing}"
 
     def _on_turn(self, turn: Point, cycle: Cycle | None = None) -> str:
         value = self.exact.get((turn.x, "value")) or self.value(self.course.edges[turn.x].value)

@@ -18,6 +18,7 @@ from monocore.figures.labels import Label
 from monocore.figures.model import Panel, Series, padded
 from monocore.figures.panels.course import CoursePicture, upright_guides
 from monocore.formula.expansion.derivative import rough_slope
+from monocore.formula.expansion.flat_branches import with_flat_branches_apart
 from monocore.formula.expansion.integrals import integrals_in
 
 SLOPE = Label("$h'$", fallback="h′")
@@ -97,7 +98,7 @@ def _slopes(found: MonotoneIntervals, x: Array, step: float) -> Array:
         if found.problem:
             is_given, tree = found.problem.given_slope is not None, searched_tree(found.problem)
             with suppress(MonocoreError):  # the derivative may grow too long
-                slope = tree if is_given else rough_slope(tree)
+                slope = tree if is_given else rough_slope(with_flat_branches_apart(tree))
                 if not integrals_in(slope):
                     values, _ = Probe(slope, Work(SEARCH_WORK)).values(x, _ACCURACY)
                     has_h = is_given or ~np.isnan(found.values(x))
