@@ -18,6 +18,7 @@ from monocore.formula.reading.parser import parse
 from monocore.formula.tree import ENDLESS, Node
 
 _MOST_FALLS, _MOST_CUTS = 5, 40
+_CUT_AT = ("stationary", "sharp", "hole")
 
 
 def claim_of(problem: Problem, decreasing: bool) -> Claim:
@@ -79,15 +80,19 @@ def _finite(fall: Interval) -> Interval:
 
 
 def _pairs(falls: list[Interval], extent: Interval) -> list[Interval]:
-    """Pairs to try: each fall a little narrowed, and a little widened, as a jump needs."""
+    """Pairs to try: each fall a little narrowed, and a little widened, as a jump needs.
+
+    A long one also gives its first and last unit, since its values may soon be too large.
+    """
     length = extent[1] - extent[0] if math.isfinite(extent[1] - extent[0]) else 1.0
     falls = sorted(falls, key=lambda fall: fall[0] - fall[1])[:_MOST_FALLS]
     narrowed = [(s + (t - s) / 20, t - (t - s) / 20) for s, t in falls if s < t]
     widened = [(s - length / n, t + length / n) for n in (1e2, 1e4, 1e7, 1e11) for s, t in falls]
-    return narrowed + widened
+    units = [pair for s, t in falls if t - s > 1 for pair in ((s, s + 1), (t - 1, t))]
+    return narrowed + widened + units
 
 
 def _cuts(found: MonotoneIntervals) -> list[Node]:
     """Where only a series at the exact place can show the sign."""
-    places = sorted((p.x for p in found.points if p.kind in ("stationary", "hole")), key=abs)
+    places = sorted((p.x for p in found.points if p.kind in _CUT_AT), key=abs)
     return [node for x in sorted(places[:_MOST_CUTS]) if (node := named(x))]

@@ -21,6 +21,7 @@ from monocore.exact.phrases import (
 from monocore.exact.proving.branches import SWITCHES, has
 from monocore.exact.proving.decision import Decision, ProvedPiece
 from monocore.exact.proving.rising import Method
+from monocore.exact.reasons import because
 from monocore.exact.table.labels import Typeset, typeset_name, typeset_tree
 from monocore.formula.distributions.formulas import KINDS
 from monocore.formula.evaluation.balls import rational
@@ -40,10 +41,9 @@ _METHODS = {
     Method.TAYLOR: "a Taylor polynomial with a bounded remainder gives ${h}′ ≥ 0$",
     Method.SERIES: "the first term of a series at one end outweighs the rest, and gives ${h}′ ≥ 0$",
     Method.FACTORS: "${h}′ ≥ 0$, since each of its factors keeps one sign",
-    Method.FACTORS_ON_A_TAIL: "${h}′ ≥ 0$, since each of its factors keeps one sign: by its range, "
-    "its series in $1/{x}$, its largest term or its slope",
-    Method.HOSPITAL: "${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ ≥ 0$ factor by "
-    "factor. By l'Hôpital's rule for monotonicity, ${h}′ ≥ 0$",
+    Method.FACTORS_ON_A_TAIL: "${h}′ ≥ 0$, {because}",
+    Method.HOSPITAL: "${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ ≥ 0$, "
+    "{because}. By l'Hôpital's rule for monotonicity, ${h}′ ≥ 0$",
 }
 _STRICTLY = (
     "It is constant on no interval: on each piece, ${h}′$ is nowhere $0$, or else ${h}$ is "
@@ -140,14 +140,15 @@ class Theorem:
     def _on_pieces(self, name: str) -> list[Typeset]:
         """A line for each run of pieces that passed one test, or else for each test."""
         pieces = self.decision.pieces
-        runs = [list(run) for _, run in groupby(pieces, key=lambda p: (p.method, _is_a_tail(p)))]
+        alike = groupby(pieces, key=lambda piece: piece if _is_a_tail(piece) else piece.method)
+        runs = [list(run) for _, run in alike]
         if len(runs) <= _MOST_LINES:
             return [self._on_run(run, name) for run in runs]
         finite = [piece for piece in pieces if not _is_a_tail(piece)]
         ends = self._between(finite[0].start, finite[-1].stop)
         lines = [words(f"The interval ${{ends}}$ is cut into {len(finite):,} pieces.", ends=ends)]
-        for method, count in Counter(piece.method for piece in finite).most_common():
-            lines.append(words(f"On {count:,} of them, {{how}}.", how=self._how(method, name)))
+        for how, count in Counter(self._how(piece, name) for piece in finite).most_common():
+            lines.append(words(f"On {count:,} of them, {{how}}.", how=how))
         return lines + [self._on_run([piece], name) for piece in pieces if _is_a_tail(piece)]
 
     def _on_run(self, run: list[ProvedPiece], name: str) -> Typeset:
@@ -158,11 +159,13 @@ class Theorem:
             where += f", cut into {count_of(len(run), 'piece')}"
         cuts = joined_words([words("${x}$", x=typeset_place(piece.start)) for piece in run[1:]])
         ends = self._between(run[0].start, run[-1].stop)
-        return words(where + ", {how}.", ends=ends, cuts=cuts, how=self._how(run[0].method, name))
+        return words(where + ", {how}.", ends=ends, cuts=cuts, how=self._how(run[0], name))
 
-    def _how(self, method: Method, name: str) -> Typeset:
-        template = _METHODS[method].replace("≥", "≤") if self.decreasing else _METHODS[method]
-        return words(template, h=Typeset(name, name), x=variable_of(self.problem))
+    def _how(self, piece: ProvedPiece, name: str) -> Typeset:
+        template = _METHODS[piece.method].replace("≥", "≤" if self.decreasing else "≥")
+        side = -1 if piece.start in ENDLESS else 1
+        why = because(piece.reasons, self.problem.formula.variable, side)
+        return words(template, h=Typeset(name, name), because=why)
 
 
 def _is_a_tail(piece: ProvedPiece) -> bool:

@@ -63,11 +63,51 @@ def test_lookalikes_are_refuted(here, case):
         ("atan(x) (x + 1)", HALF_LINE, "(arctan x)(x + 1) is strictly increasing on [0, ∞)."),
         ("digamma(x) - ln x", HALF_LINE, "is strictly increasing on (0, ∞)."),
         ("x + sin(x)/2e3", LINE, "h(x) = x + (sin x)/(2×10³) is strictly increasing on (−∞, ∞)."),
+        ("ln(cosh x)/x", HALF_LINE, "is strictly increasing on (0, ∞)."),
+        ("((2^x + 3^x)/2)^(1/x)", HALF_LINE, "is strictly increasing on (0, ∞)."),
+        ("x - mod(x, 1)/2", HALF_LINE, "is strictly increasing on [0, ∞)."),
+        ("x + mod(x, 1)/2", HALF_LINE, "is not non-decreasing on [0, ∞)."),
+        ("x + abs(sin x)", LINE, "is strictly increasing on (−∞, ∞)."),
+        ("x - e^(x - 10^6)", HALF_LINE, "is not non-decreasing on [0, ∞)."),
+        (
+            "sqrt(x + 0.2501) gamma(x + 1/2)/gamma(x + 1)",
+            HALF_LINE,
+            "not non-decreasing on [0, ∞).",
+        ),
         ("x + besselj(0, x)", HALF_LINE, "is non-decreasing on [0, ∞) is not decided."),
     ],
 )
 def test_the_statement_says_what_is_proved(here, f, domain, statement):
     assert prove(f, domain).statement.endswith(statement)
+
+
+@pytest.mark.parametrize(
+    ("f", "line"),
+    [
+        ("(e^x - 1)/x", "x exp(x) − exp(x) + 1 by its largest term"),
+        ("(1 + 1/x)^x, x > 0", "ln(1 + 1/x) − 1 by the first term of its series in 1/x;"),
+        ("x + abs(sin x), x >= 0", "On [0, 4π], interval arithmetic gives h′ ≥ 0."),
+    ],
+)
+def test_the_argument_names_the_test_that_passed(here, f, line):
+    argument = prove(f, None if "," in f else LINE).argument
+    assert line in argument and " or by " not in argument
+
+
+def test_the_argument_of_a_table_goes_from_left_to_right():
+    assert proved_table(monocore.monotone_intervals("|x^2 - 1|")).argument.splitlines() == [
+        "On (−∞, −1), h′ < 0, by interval arithmetic.",
+        "On (−1, −1/4), h′ > 0, by interval arithmetic.",
+        "On [−1/4, 1/4], h″ < 0, by interval arithmetic. So h′ has just one zero there, at 0.",
+        "On (1/4, 1), h′ < 0, by interval arithmetic.",
+        "On (1, ∞), h′ > 0, by interval arithmetic.",
+        "On each such interval, h is analytic.",
+        "At −1 and 1, h is continuous.",
+    ]
+
+
+def test_the_theorem_of_a_table_has_the_exact_places_of_the_table():
+    assert "(−arccos(−1/3), arccos" in monocore.variation_table("x + 3 sin x", seconds=60).statement
 
 
 @pytest.mark.parametrize("domain", [LINE, (-2, 2)])
@@ -183,6 +223,7 @@ def test_a_table_that_is_not_complete_is_not_proved(f):
         ("cbrt(x) + x", "sqrt(x)"),  # values in a gap
         ("(x - 1.000001)^2", "(x - 1)^2"),
         ("sin x + x^2/10^40", "sin x"),
+        ("x + floor(x) - floor(x/10^9) 5", "x + floor(x)"),
     ],
 )
 def test_the_table_of_another_function_is_not_proved(f, claimed):

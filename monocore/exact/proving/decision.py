@@ -16,7 +16,7 @@ from monocore.exact.proving.intervals import Cell, as_float
 from monocore.exact.proving.joints import has_stray_value, meet_in_order
 from monocore.exact.proving.ranges import Ranges, cell_around, ranges_at
 from monocore.exact.proving.rising import Method, rises, rises_by_factors
-from monocore.exact.proving.signs import SignsOnStretch
+from monocore.exact.proving.signs import Reason, SignsOnStretch
 from monocore.exact.proving.smoothness import NotSmoothError, smooth_form
 from monocore.exact.proving.stretches import Subinterval, parts_that_pass
 from monocore.exact.proving.strictness import is_nowhere_flat
@@ -39,6 +39,7 @@ class ProvedPiece(NamedTuple):
     start: Node
     stop: Node
     method: Method
+    reasons: tuple[Reason, ...] = ()  # of a tail
 
 
 @dataclass(frozen=True)

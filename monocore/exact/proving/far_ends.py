@@ -7,7 +7,7 @@ from flint import fmpq
 
 from monocore.exact.proving.branches import constant
 from monocore.exact.proving.ranges import cell_around
-from monocore.formula.tree import ENDLESS, VARIABLE, Node, substitute
+from monocore.formula.tree import ENDLESS, INFINITY, VARIABLE, Node, substitute
 
 # Where a tail may start. Once one has, most tests pass from there on.
 _POWERS_OF_TEN = (2, 3, 4, 6, 9, 12, 18, 25, 50, 100, 150, 200, 250, 300, 307, 400, 600)
@@ -36,6 +36,9 @@ class FarEnd(NamedTuple):
 
     def place(self, start: fmpq) -> Node:
         return constant(self.side * start)
+
+    def tail(self, start: fmpq) -> tuple[Node, Node]:
+        return (self.place(start), INFINITY) if self.side > 0 else (-INFINITY, self.place(start))
 
 
 def far_ends(ends: tuple[Node, Node]) -> list[FarEnd]:

@@ -5,7 +5,7 @@ from flint import fmpq
 from monocore.exact.proving.ranges import cell_around
 from monocore.exact.proving.zeros import is_zero
 from monocore.formula.expansion.derivative import slope
-from monocore.formula.tree import PI, VARIABLE, ZERO, Node, difference, number, substitute
+from monocore.formula.tree import ONE, PI, VARIABLE, ZERO, Node, difference, number, substitute
 
 _PERIODS = {"sin": 2 * PI, "cos": 2 * PI, "sec": 2 * PI, "csc": 2 * PI, "tan": PI, "cot": PI}
 _MOST_MULTIPLES = 4
@@ -25,16 +25,26 @@ def _drifts(node: Node, period: Node) -> bool:
     """Whether a shift by the period only adds a constant to it."""
     if _keeps_lines(node):
         return all(_drifts(arg, period) for arg in node.args if arg.varies)
+    if node.op in ("floor", "ceil") and _is_linear(node.args[0]):
+        return _gains_a_multiple(node.args[0], period, ONE)
     return _repeats(node, period)
 
 
 def _repeats(node: Node, period: Node) -> bool:
     if not node.varies or node.op == "variable":
         return not node.varies
-    rate = slope(node.args[0]) if node.op in _PERIODS and _is_linear(node.args[0]) else None
-    if rate is None:
-        return all(_repeats(arg, period) for arg in node.args)
-    turns = substitute(rate, {VARIABLE: ZERO}) * period / _PERIODS[node.op]
+    is_a_remainder = node.op == "mod" and not node.args[1].varies
+    own = node.args[1] if is_a_remainder else _PERIODS.get(node.op)
+    if own and _is_linear(node.args[0]):
+        return _gains_a_multiple(node.args[0], period, own)
+    return all(_repeats(arg, period) for arg in node.args)
+
+
+def _gains_a_multiple(line: Node, period: Node, unit: Node) -> bool:
+    """Whether a shift by the period adds a whole multiple of the unit to it."""
+    if (rate := slope(line)) is None:
+        return False
+    turns = substitute(rate, {VARIABLE: ZERO}) * period / unit
     nearest = (cell_around(turns).low + fmpq(1, 2)).floor()
     return is_zero(difference(turns, number(int(nearest))))
 

@@ -14,7 +14,15 @@ from monocore.exact.proving.far_ends import FarEnd, far_ends
 from monocore.exact.proving.intervals import Cell, as_float, fraction
 from monocore.exact.proving.joints import has_stray_value, meet_in_order
 from monocore.exact.proving.ranges import Ranges, cell_around, ranges_at
-from monocore.exact.proving.signs import ANY_SIGN, SignFinder, Signs, SignsOnStretch, signs_in
+from monocore.exact.proving.rising import Method
+from monocore.exact.proving.signs import (
+    ANY_SIGN,
+    Reason,
+    SignFinder,
+    Signs,
+    SignsOnStretch,
+    signs_in,
+)
 from monocore.exact.proving.smoothness import NotSmoothError, NoValuesError, smooth_form
 from monocore.exact.proving.stretches import Subinterval, parts_that_pass, simplest
 from monocore.exact.proving.tails import SignsOnTail
@@ -42,16 +50,26 @@ class ClaimedTable(NamedTuple):
     period: Node | None = None  # an exact one, which the places have to span
 
 
+class ProvedPart(NamedTuple):
+    """An interval on which the slope keeps this sign. Around a turn, its own slope does."""
+
+    start: Node
+    stop: Node
+    sign: int
+    pieces: Sequence[tuple[Reason, ...]]  # why it does so on each
+    turn: int | None = None  # the position among the places
+    by_hospital: bool = False
+
+
 @dataclass
 class TableProof:
     proved: bool = False
-    pieces: int = 0
+    parts: list[ProvedPart] = field(default_factory=list)
     # Each place is exact, or else is a turn that is only located.
     places: list[Node | float] = field(default_factory=list)
     signs: Sequence[int | None] = ()
     simple_turns: list[int] = field(default_factory=list)  # positions among the places
     joints: list[int] = field(default_factory=list)  # others, at which it is continuous
-    tails: list[Node] = field(default_factory=list)  # where they start
     period: Node | None = None
     wrong_at: float | None = None  # the slope is proved to have another sign there
     true_sign: int = 0
@@ -135,7 +153,10 @@ class _TableProver:
         except NotSmoothError:
             return None
         changes = [_signs_at(rate, x - near), _signs_at(rate, x + near)] == [{-after}, {after}]
-        return cell if changes and finder.of(bend) == {after} else None
+        if not changes or finder.of(bend) != {after}:
+            return None
+        self.found.parts.append(ProvedPart(*cell.ends, after, [finder.reasons(bend)], position))
+        return cell
 
     def _slope_on(self, finder: SignFinder) -> Node:
         smooth = smooth_form(self._tree, finder)
@@ -149,18 +170,21 @@ class _TableProver:
         if tails and band.cell.width == 0:
             return
         _require(band.inside.width > 0)
+        pieces = []
 
         def passes(part: Subinterval) -> bool | None:
             finder = SignsOnStretch(part, open_ends=band.ends)
             try:
-                is_right = finder.of(self._slope_on(finder)) == {sign}
+                rate = self._slope_on(finder)
+                if is_right := finder.of(rate) == {sign}:
+                    pieces.append(finder.reasons(rate))
             except NotSmoothError as error:
                 is_right = sign is None and isinstance(error, NoValuesError)
             return is_right or (False if self._is_refuted(part.point(), sign) else None)
 
-        parts = parts_that_pass(band, passes, (), self._deadline)
-        _require(bool(parts))
-        self.found.pieces += 0 if sign is None else parts
+        _require(bool(parts_that_pass(band, passes, (), self._deadline)))
+        if sign is not None:
+            self.found.parts.append(ProvedPart(first, last, sign, pieces))
 
     def _tail(self, end: FarEnd, sign: int | None) -> Node:
         """The place from which on it has this sign."""
@@ -171,18 +195,26 @@ class _TableProver:
             tail = SignsOnTail(start)
             try:
                 smooth = smooth_form(outward, tail)
-                is_right = sign is not None and self._has_sign(smooth, tail, end.side, sign)
+                how = None if sign is None else self._how_it_has(smooth, tail, end.side, sign)
             except NotSmoothError as error:
-                is_right = sign is None and isinstance(error, NoValuesError)
-            if is_right:
-                self.found.tails += [] if sign is None else [end.place(start)]
+                if sign is None and isinstance(error, NoValuesError):
+                    return end.place(start)
+                continue
+            if how and sign is not None:
+                method, reasons = how
+                is_by_rule = method is Method.HOSPITAL
+                part = ProvedPart(*end.tail(start), sign, [reasons], by_hospital=is_by_rule)
+                self.found.parts.append(part)
                 return end.place(start)
         raise _NotProvedError
 
-    def _has_sign(self, smooth: Node, tail: SignsOnTail, side: int, sign: int) -> bool:
-        if self._table.is_slope:  # the mirror has turned it upside down
-            return tail.of(smooth) == {side * sign}
-        return tail.slope_signs(smooth) == {sign} or tail.signs_by_hospital(smooth) == {sign}
+    def _how_it_has(
+        self, smooth: Node, tail: SignsOnTail, side: int, sign: int
+    ) -> tuple[Method, tuple[Reason, ...]] | None:
+        if not self._table.is_slope:
+            return tail.how_the_slope_has(smooth, frozenset({sign}))
+        has_it = tail.of(smooth) == {side * sign}  # the mirror has turned it upside down
+        return (Method.FACTORS_ON_A_TAIL, tail.reasons(smooth)) if has_it else None
 
     def _is_refuted(self, point: fmpq, sign: int | None) -> bool:
         """Whether the function has a slope there whose sign is not the claimed one."""

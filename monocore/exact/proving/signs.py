@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from enum import Enum, auto
 from functools import reduce
+from typing import NamedTuple
 
 from flint import arb
 
@@ -25,18 +27,56 @@ NOT_BELOW_ZERO, NOT_ABOVE_ZERO = frozenset({0, 1}), frozenset({-1, 0})
 _ORDER = 6  # of a Taylor polynomial's remainder
 
 
+class SignTest(Enum):
+    RANGE = auto()
+    FORM = auto()
+    TAYLOR = auto()
+    SERIES = auto()
+    SERIES_FAR_OUT = auto()
+    FACTORS = auto()
+    LARGEST_TERM = auto()
+    SLOPE = auto()
+
+
+Tests = dict[SignTest, Callable[[Node], Signs]]
+
+
+class Reason(NamedTuple):
+    """The tests that gave a tree its sign. They only go into the words."""
+
+    tree: Node
+    tests: tuple[SignTest, ...]
+    is_a_factor: bool = False
+
+
 class SignFinder:
-    """Finds the signs of trees from `smooth_form`, and of slopes. Each method rules some out."""
+    """Finds the signs of trees from `smooth_form`, and of slopes. Each test rules some out."""
 
     def __init__(self, ranges: Ranges) -> None:
         self.ranges = ranges
         self._known: dict[Node, Signs] = {}
+        self._passed: dict[Node, tuple[SignTest, ...]] = {}
+        self._passed_as_a_factor: dict[Node, tuple[SignTest, ...]] = {}
 
     def of(self, tree: Node) -> Signs:
         if tree not in self._known:
             self._known[tree] = ANY_SIGN  # a question that leads back to itself gets no answer
-            self._known[tree] = _narrowed(tree, [*self._plain_methods(), self.by_factors])
+            tests = {**self._plain_tests(), SignTest.FACTORS: self.by_factors}
+            self._known[tree], self._passed[tree] = _narrowed(tree, tests)
         return self._known[tree]
+
+    def reasons(self, tree: Node) -> tuple[Reason, ...]:
+        """Why a tree that was asked about has its signs."""
+        tests = self._passed.get(tree, ()) if tree.varies else ()
+        if SignTest.FACTORS in tests:
+            varying = [factor.tree for factor in factors(tree) if factor.tree.varies]
+            passed = self._passed_as_a_factor
+            # A factor that passed none has an even power.
+            return tuple(Reason(own, passed[own] or (SignTest.FORM,), True) for own in varying)
+        if SignTest.FORM in tests and tree.op in ("neg", "*", "/"):
+            found = (reason for arg in tree.args for reason in self.reasons(arg))
+            return tuple(reason._replace(is_a_factor=True) for reason in found)
+        return (Reason(tree, tests),) if tests else ()
 
     def of_product(self, powers: Powers) -> Signs:
         return product_of_signs(_power_of_signs(self.of(part), n) for part, n in powers.items())
@@ -45,12 +85,12 @@ class SignFinder:
         """The tree's series from each end that the region does not hold."""
         raise NotImplementedError
 
-    def _of_sum(self, factor: Factor) -> Signs:
-        """The possible signs, for a factor that nothing else has settled."""
-        return ANY_SIGN
+    def _tests_of_a_sum(self, factor: Factor) -> Tests:
+        """Those for a factor that nothing else has settled."""
+        return {}
 
-    def _plain_methods(self) -> list[Callable[[Node], Signs]]:
-        return [self._by_range, self._by_form, self._by_series]
+    def _plain_tests(self) -> Tests:
+        return {SignTest.RANGE: self._by_range, SignTest.FORM: self._by_form}
 
     def _by_range(self, tree: Node) -> Signs:
         return signs_in(self.ranges.of(tree))
@@ -87,7 +127,9 @@ class SignFinder:
         return product_of_signs(_power_of_signs(self._of_factor(f), f.power) for f in factors(tree))
 
     def _of_factor(self, factor: Factor) -> Signs:
-        return _narrowed(factor.tree, [*self._plain_methods(), lambda _: self._of_sum(factor)])
+        tests = {**self._plain_tests(), **self._tests_of_a_sum(factor)}
+        signs, self._passed_as_a_factor[factor.tree] = _narrowed(factor.tree, tests)
+        return signs
 
 
 class SignsOnStretch(SignFinder):
@@ -102,8 +144,9 @@ class SignsOnStretch(SignFinder):
             if end in self._open_ends and (series := expansion.of(tree)) is not None:
                 yield series
 
-    def _plain_methods(self) -> list[Callable[[Node], Signs]]:
-        return [self._by_range, self._by_form, self._by_taylor, self._by_series]
+    def _plain_tests(self) -> Tests:
+        own: Tests = {SignTest.TAYLOR: self._by_taylor, SignTest.SERIES: self._by_series}
+        return super()._plain_tests() | own
 
     def _by_taylor(self, tree: Node) -> Signs:
         """The signs of its Taylor polynomial about the middle, with Lagrange's remainder."""
@@ -143,10 +186,15 @@ def _sum_of_signs(each: list[Signs]) -> Signs:
     return ANY_SIGN
 
 
-def _narrowed(tree: Node, methods: Iterable[Callable[[Node], Signs]]) -> Signs:
+def _narrowed(tree: Node, tests: Tests) -> tuple[Signs, tuple[SignTest, ...]]:
+    """The signs that all the tests leave, and the tests that were needed for that."""
     signs = ANY_SIGN
-    for method in methods:
-        signs &= method(tree)
+    needed: tuple[SignTest, ...] = ()
+    for name, test in tests.items():
+        found = test(tree)
+        if not signs <= found:
+            needed = (name,) if found <= signs else (*needed, name)
+        signs &= found
         if len(signs) <= 1:
             break
-    return signs or ANY_SIGN  # none is left only if the tree has no values
+    return signs or ANY_SIGN, needed  # none is left only if the tree has no values

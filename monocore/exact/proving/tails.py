@@ -1,6 +1,6 @@
 """The tests by which a tree is shown not to fall from some number on, out to infinity."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import reduce
 
@@ -9,6 +9,7 @@ from flint import arb, fmpq
 from monocore.exact.proving import intervals
 from monocore.exact.proving.branches import JUMPS, as_quotient, has
 from monocore.exact.proving.expansions import Expansion
+from monocore.exact.proving.exponentials import in_exponentials, with_growth_out_of_logarithms
 from monocore.exact.proving.intervals import BOTTOM, NOUGHT, TOP, Cell, Range, around, exactly
 from monocore.exact.proving.ranges import Ranges
 from monocore.exact.proving.rising import Method, is_built_to_rise
@@ -20,8 +21,11 @@ from monocore.exact.proving.signs import (
     NOT_BELOW_ZERO,
     POSITIVE,
     Powers,
+    Reason,
     SignFinder,
     Signs,
+    SignTest,
+    Tests,
     product_of_signs,
     signs_in,
 )
@@ -35,7 +39,6 @@ from monocore.formula.tree import ONE, VARIABLE, ZERO, Node, apply, joined, subs
 
 _MOST_DEPTH = 3  # of comparisons of growth, one within another
 _MOST_SCALES = 2  # the largest terms of a sum, with which the others are compared
-_LARGEST_RATE = 12  # up to it, exp(kx) is written as a power of exp(x)
 
 
 class _TailRanges(Ranges):
@@ -51,29 +54,51 @@ class SignsOnTail(SignFinder):
         self._start, self._depth = start, 0
         self._at_infinity = Expansion(ZERO, 1, Cell(NOUGHT, 1 / start)) if start > 0 else None
 
-    def rises(self, tree: Node) -> Method | None:
+    def rises(self, tree: Node) -> tuple[Method, tuple[Reason, ...]] | None:
         """How it is shown to have values, and not to fall."""
         if (
             has(tree, JUMPS)
             and _is_defined_everywhere(tree)
             and is_built_to_rise(tree, self.ranges)
         ):
-            return Method.COMPOSITION
+            return Method.COMPOSITION, ()
         try:
             smooth = smooth_form(tree, self)
             if signs_in(self.ranges.of(self._slope(smooth))) <= NOT_BELOW_ZERO:
-                return Method.RANGE
-            if self.slope_signs(smooth) <= NOT_BELOW_ZERO:
-                return Method.FACTORS_ON_A_TAIL
-            return Method.HOSPITAL if self.signs_by_hospital(smooth) <= NOT_BELOW_ZERO else None
+                return Method.RANGE, ()
+            return self.how_the_slope_has(smooth, NOT_BELOW_ZERO)
         except NotSmoothError:
             return None
 
-    def slope_signs(self, smooth: Node) -> Signs:
-        signs = self.of(self._slope(smooth))
-        return signs if len(signs) == 1 else signs & self.of(self._slope(_in_exponentials(smooth)))
+    def how_the_slope_has(
+        self, smooth: Node, wanted: Signs
+    ) -> tuple[Method, tuple[Reason, ...]] | None:
+        """How it is shown to have only these signs."""
+        signs, reasons = self._slope_signs(smooth)
+        if signs <= wanted:
+            return Method.FACTORS_ON_A_TAIL, reasons
+        signs, reasons = self._signs_by_hospital(smooth)
+        return (Method.HOSPITAL, reasons) if signs <= wanted else None
 
-    def signs_by_hospital(self, smooth: Node) -> Signs:
+    def _slope_signs(self, smooth: Node) -> tuple[Signs, tuple[Reason, ...]]:
+        signs: Signs = ANY_SIGN
+        reasons: tuple[Reason, ...] = ()
+        for rate in map(self._slope, self._forms(smooth)):
+            if (found := self.of(rate)) < signs:
+                signs, reasons = found, self.reasons(rate)
+            if len(signs) == 1:
+                break
+        return signs, reasons
+
+    def _forms(self, smooth: Node) -> Iterator[Node]:
+        yield smooth
+        yield in_exponentials(smooth)
+        apart = with_growth_out_of_logarithms(smooth, lambda tree: self._at_start({tree: 1}))
+        if apart != smooth and self._start > 0:
+            with suppress(NotSmoothError):
+                yield smooth_form(apart, self)
+
+    def _signs_by_hospital(self, smooth: Node) -> tuple[Signs, tuple[Reason, ...]]:
         """The slope's signs by l'Hôpital's rule.
 
         If f and g tend to 0, then the slope of f/g has the sign that the slope of f′/g′ has.
@@ -81,10 +106,10 @@ class SignsOnTail(SignFinder):
         for top, bottom, side in _as_quotients(smooth):
             if bottom.varies and self._tends_to_zero(top) and self._tends_to_zero(bottom):
                 ratio = smooth_form(apply("/", self._slope(top), self._slope(bottom)), self)
-                signs = self.slope_signs(smooth_form(in_lowest_terms(ratio), self))
+                signs, reasons = self._slope_signs(smooth_form(in_lowest_terms(ratio), self))
                 if signs in (POSITIVE, NEGATIVE):
-                    return product_of_signs([signs, frozenset({side})])
-        return ANY_SIGN
+                    return product_of_signs([signs, frozenset({side})]), reasons
+        return ANY_SIGN, ()
 
     def _slope(self, smooth: Node) -> Node:
         if (rate := slope(smooth)) is None:
@@ -111,27 +136,36 @@ class SignsOnTail(SignFinder):
         is_signed = self._start > 0 and self.of(tree) in (POSITIVE, NEGATIVE)
         return is_signed and self._growth({tree: 16, VARIABLE: 1}) <= NOT_ABOVE_ZERO
 
-    def _of_sum(self, factor: Factor) -> Signs:
+    def _plain_tests(self) -> Tests:
+        return super()._plain_tests() | {SignTest.SERIES_FAR_OUT: self._by_series}
+
+    def _tests_of_a_sum(self, factor: Factor) -> Tests:
         is_one_part = any(factor.tree in powers for powers, _ in factor.terms)
         if self._depth >= _MOST_DEPTH or is_one_part:
-            return ANY_SIGN
+            return {}
+        return {
+            SignTest.LARGEST_TERM: lambda _: self._deeper(self._by_largest_term, factor),
+            SignTest.SLOPE: lambda _: self._deeper(self._by_slope, factor),
+        }
+
+    def _deeper(self, test: Callable[[Factor], Signs], factor: Factor) -> Signs:
         self._depth += 1
-        signs = self._by_largest_term(_with_roots_multiplied_out(factor))
-        if len(signs) > 1:
-            signs &= self._by_slope(factor.tree)
+        signs = test(factor)
         self._depth -= 1
         return signs
 
-    def _by_slope(self, tree: Node) -> Signs:
+    def _by_slope(self, factor: Factor) -> Signs:
         """The signs by its slope: it keeps its first sign if it moves away from 0."""
+        tree = factor.tree
         first = signs_in(around(self._at_start({tree: 1})))
         with suppress(NotSmoothError):
             if first in (POSITIVE, NEGATIVE) and self.of(self._slope(tree)) <= first | {0}:
                 return first
         return ANY_SIGN
 
-    def _by_largest_term(self, terms: list[tuple[Powers, fmpq]]) -> Signs:
+    def _by_largest_term(self, factor: Factor) -> Signs:
         """Divided by that, each of the others is bounded."""
+        terms = _with_roots_multiplied_out(factor)
         if not terms:
             return frozenset({0})
         parts = {part for powers, _ in terms for part in powers}
@@ -207,19 +241,6 @@ def _with_roots_multiplied_out(factor: Factor) -> list[tuple[Powers, fmpq]]:
         key = frozenset((part, n) for part, n in left.items() if n)
         weights[key] = weights.get(key, NOUGHT) + weight
     return [(dict(key), weight) for key, weight in weights.items() if weight]
-
-
-def _in_exponentials(node: Node) -> Node:
-    """The tree with one letter for e^x, e^(−2x) and cosh x, so that factoring sees what cancels."""
-    node = node.with_args(*map(_in_exponentials, node.args))
-    if not node.varies or node.op not in ("exp", "sinh", "cosh", "tanh"):
-        return node
-    weight, *others = factors(node.args[0])
-    rate = weight.tree.whole if [(f.tree, f.power) for f in others] == [(VARIABLE, 1)] else None
-    is_a_power = rate and abs(rate) <= _LARGEST_RATE
-    up = apply("exp", VARIABLE) ** rate if rate and is_a_power else apply("exp", node.args[0])
-    forms = {"exp": up, "sinh": (up - 1 / up) / 2, "cosh": (up + 1 / up) / 2}
-    return forms.get(node.op) or (up * up - 1) / (up * up + 1)
 
 
 def _is_defined_everywhere(tree: Node) -> bool:

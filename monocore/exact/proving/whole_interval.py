@@ -17,12 +17,16 @@ from monocore.exact.proving.intervals import UNITY, Cell, as_float, fraction
 from monocore.exact.proving.periods import exact_period
 from monocore.exact.proving.ranges import cell_around, ranges_at
 from monocore.exact.proving.rising import Method
+from monocore.exact.proving.signs import Reason
 from monocore.exact.proving.stretches import Subinterval
 from monocore.exact.proving.strictness import is_nowhere_flat_from
 from monocore.exact.proving.tails import SignsOnTail
-from monocore.exact.proving.witness import Witness, witness, witness_within
+from monocore.exact.proving.witness import MOST_BITS, Witness, witness, witness_within
 from monocore.formula.evaluation.balls import working_bits
-from monocore.formula.tree import ENDLESS, INFINITY, Node
+from monocore.formula.expansion.factors import in_lowest_terms
+from monocore.formula.tree import ENDLESS, Node
+
+_MOST_PRECISE_TRIES = 3
 
 
 class Hints(NamedTuple):
@@ -37,21 +41,19 @@ class _ProvedTail(NamedTuple):
     end: FarEnd
     start: fmpq
     method: Method
+    reasons: tuple[Reason, ...]
 
     @property
     def piece(self) -> ProvedPiece:
-        place = self.end.place(self.start)
-        ends = (place, INFINITY) if self.end.side > 0 else (-INFINITY, place)
-        return ProvedPiece(*ends, self.method)
+        return ProvedPiece(*self.end.tail(self.start), self.method, self.reasons)
 
 
 def decide_on(tree: Node, ends: tuple[Node, Node], hints: Hints, deadline: Deadline) -> Decision:
     start, stop = ends
     low = -FARTHEST if start in ENDLESS else cell_around(start).high
     inner = Cell(low, FARTHEST if stop in ENDLESS else cell_around(stop).low)
-    for first, last in hints.falls:
-        if pair := witness(tree, fraction(first), fraction(last), inner):
-            return Decision(False, pair)
+    if pair := _hinted_witness(tree, hints.falls, inner):
+        return Decision(False, pair)
 
     tails = []
     period = exact_period(tree, hints.period)
@@ -68,14 +70,24 @@ def decide_on(tree: Node, ends: tuple[Node, Node], hints: Hints, deadline: Deadl
     return _with_tails(tree, ends, tails, hints, inner, deadline)
 
 
+def _hinted_witness(tree: Node, falls: Sequence[Interval], inner: Cell) -> Witness | None:
+    """More digits also make room for larger numbers, such as Γ(1000)."""
+    for bits, tried in ((ctx.prec, falls), (MOST_BITS, falls[:_MOST_PRECISE_TRIES])):
+        with working_bits(bits):
+            for first, last in tried:
+                if pair := witness(tree, fraction(first), fraction(last), inner):
+                    return pair
+    return None
+
+
 def _tail(tree: Node, end: FarEnd, inner: Cell, deadline: Deadline) -> _ProvedTail | Witness | None:
     """The first that passes a test, or a witness that is met on the way out."""
     for start, next_start in pairwise([*end.starts(), FARTHEST]):
         if deadline.has_passed:
             break
         with working_bits(ctx.prec + 2 * start.height_bits()):
-            if method := SignsOnTail(start).rises(end.outward(tree)):
-                return _ProvedTail(end, start, method)
+            if how := SignsOnTail(start).rises(end.outward(tree)):
+                return _ProvedTail(end, start, *how)
             # Near the start first, where floats can still follow a fast wave.
             for stop in (*(start + k * max(abs(start), UNITY) for k in range(1, 4)), next_start):
                 first, last = [end.place(start), end.place(stop)][:: end.side]
@@ -117,8 +129,13 @@ def _on_two_periods(
 ) -> Decision:
     """The decision on two periods, which hold the joint between one period and the next."""
     start, stop = ends
-    first = start if start not in ENDLESS else -period if stop in ENDLESS else stop - 2 * period
-    both = Subinterval.between(first, first + 2 * period, tree)
+    twice = in_lowest_terms(2 * period)
+    if start not in ENDLESS:
+        both = Subinterval.between(start, start + twice, tree)
+    elif stop not in ENDLESS:
+        both = Subinterval.between(stop - twice, stop, tree)
+    else:
+        both = Subinterval.between(-period, period, tree)
     decision = decide(both, hints.cuts, inner, deadline)
     if decision.exceptions:  # they would repeat without end
         return Decision(obstacle=Obstacle.NO_SIGN, place=decision.exceptions[0])

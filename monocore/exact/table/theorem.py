@@ -1,4 +1,4 @@
-"""What the proof of a table has shown, and how."""
+"""What the proof of a table has shown."""
 
 from itertools import count, pairwise
 
@@ -9,10 +9,10 @@ from monocore.exact.phrases import (
     subject_of,
     typeset_interval,
     typeset_place,
-    variable_of,
     words,
 )
 from monocore.exact.proving.sign_table import TableProof
+from monocore.exact.table.argument import TableArgument
 from monocore.exact.table.labels import Typeset, typeset_name, typeset_tree
 from monocore.formula.problem import Problem
 from monocore.formula.tree import ENDLESS, parameter
@@ -30,13 +30,11 @@ def table_theorem(problem: Problem, proof: TableProof, name: str) -> list[Typese
     parts = {
         "subject": subject_of(problem, name),
         "whole": typeset_interval(next(ends), next(ends), (False, False)),
-        "h": Typeset(name, name),
-        "x": variable_of(problem),
     }
     if len(places) > _MOST_LISTED:
         size = f"with {len(places)} points."
         line = "{subject} has the signs of its whole table on ${whole}$, " + size
-        return [words(line, **parts), *_argument(proof, [], parts)]
+        return [words(line, **parts), *TableArgument(problem, proof, name, []).lines()]
     line = "{subject} is {each}" + ", where {definitions}" * bool(definitions) + "."
     [sign, *others] = set(proof.signs)
     if proof.period and sign and not others and len(proof.joints) == len(places):
@@ -46,7 +44,7 @@ def table_theorem(problem: Problem, proof: TableProof, name: str) -> list[Typese
         parts["period"] = typeset_tree(proof.period)
     each = _clauses(places, proof)
     statement = words(line, each=each, definitions=joined_words(definitions), **parts)
-    return [statement, *_argument(proof, places, parts)]
+    return [statement, *TableArgument(problem, proof, name, places).lines()]
 
 
 def _places(problem: Problem, proof: TableProof) -> tuple[list[Typeset], list[Typeset]]:
@@ -78,41 +76,3 @@ def _clauses(places: list[Typeset], proof: TableProof) -> Typeset:
         intervals = joined_words([words("$({a}, {b})$", a=a, b=b) for a, b in own])
         clauses += [words(f"{behaviour} on {{each}}", each=intervals)] if own else []
     return joined_words(clauses, ", and ")
-
-
-def _argument(proof: TableProof, places: list[Typeset], parts: dict[str, Typeset]) -> list[Typeset]:
-    """The lines of the argument. Without `places`, the turns are too many to be named."""
-    lines = []
-    if proof.period:
-        line = "A shift by ${p}$ only adds a constant to ${h}$, so one such period settles it."
-        lines.append(words(line, p=typeset_tree(proof.period), **parts))
-    if proof.simple_turns:
-        turns = [words("${a}$", a=places[i]) for i in proof.simple_turns if places]
-        line = (
-            "Around {turns}, ${h}″$ keeps one sign and ${h}′$ changes its own. So ${h}′$ has just "
-            "that one zero there."
-        )
-        lines.append(words(line, turns=joined_words(turns or [words("each turn")]), **parts))
-    if proof.tails:
-        starts = [words("${a}$", a=typeset_place(start)) for start in dict.fromkeys(proof.tails)]
-        line = (
-            "Outward from {starts}, each factor of ${h}′$ keeps one sign: by its range, its series "
-            "in $1/{x}$, its largest term, its slope, or l'Hôpital's rule for monotonicity."
-        )
-        lines.append(words(line, starts=joined_words(starts), **parts))
-    if proof.pieces:
-        where = "On the rest" if lines else "Between the points"
-        pieces = f", cut into {proof.pieces:,} pieces" if proof.pieces > 1 else ""
-        line = (
-            f"{where}{pieces}, ${{h}}$ is analytic, and ${{h}}′$ has the stated sign: by interval "
-            "arithmetic, by a Taylor polynomial with a bounded remainder, or by the first term of "
-            "a series at an end."
-        )
-        lines.append(words(line, **parts))
-    if joints := [words("${a}$", a=places[i]) for i in proof.joints if places]:
-        line = "At {joints}, where such pieces end, ${h}$ is continuous."
-        lines.append(words(line, joints=joined_words(joints), **parts))
-    if None in proof.signs:
-        line = "Where ${h}$ has no values, an argument is shown to lie outside its domain."
-        lines.append(words(line, **parts))
-    return lines

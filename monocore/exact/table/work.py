@@ -18,5 +18,8 @@ def findings(table: VariationTable, proof_seconds: float) -> Iterator[Forms | Ta
     found = Forms()
     for found in forms.findings(table):
         yield found
-    if not first.proved and first.wrong_at is None:
-        yield from proof.findings(table.with_forms(found), proof_seconds / 2)
+    located = [x for x in first.places if isinstance(x, float)]
+    can_name_more = any(form.tree for x in located if (form := found.of_points.get((x, "x"))))
+    if first.wrong_at is None and (can_name_more or not first.proved):
+        [second] = proof.findings(table.with_forms(found), proof_seconds / 2)
+        yield second if second.proved or not first.proved else first
