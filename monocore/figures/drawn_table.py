@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from monocore.exact.table.labels import Typeset
-from monocore.exact.table.layout import TableLayout
+from monocore.exact.table.layout import TableBand, TableLayout
 from monocore.figures.formats.tabular import to_csv
 
 # In print, in em: the line of h′, the three rows, and a line of notes.
@@ -56,7 +56,7 @@ class DrawnTable:
 
     def csv(self) -> bytes:
         """A row for each place, with the sign of h′ from there to the next."""
-        signs = ["undefined" if band.is_gap else _WORDS[band.sign] for band in self.layout.bands]
+        signs = [_in_a_word(band) for band in self.layout.bands]
         rows = [
             (
                 c.x,
@@ -68,6 +68,12 @@ class DrawnTable:
         ]
         header = "x", "kind", "place", "value", "left", "right", "then"
         return to_csv([header, *(rows if self.answers else [])])
+
+
+def _in_a_word(band: TableBand) -> str:
+    if band.is_gap:
+        return "undefined"
+    return "abridged" if band.is_abridged else _WORDS[band.sign]
 
 
 def _text(label: Typeset | None) -> str:

@@ -74,7 +74,15 @@ def test_turns_are_given_in_letters(case):
     ("f", "params", "sentence"),
     [
         ("x^2 ln x - a x", {"a": 1}, "Local minimum −1 at x = 1."),
-        ("a sin x + b cos x", {"a": 3, "b": 4}, "Local maximum 5 at x = arctan(3/4) + 2kπ."),
+        (
+            "a sin x + b cos x",
+            {"a": 3, "b": 4},
+            "Local maximum √(a² + b²) at x = arctan(a/b) + 2kπ.",
+        ),
+        ("(x^2 + a)/(x - 1)", {"a": 3}, "Falls on [1 − √(a + 1), 1) and (1, √(a + 1) + 1]."),
+        ("e^(-a t) - e^(-b t), t >= 0", {"a": 1, "b": 2}, "Rises on [0, ln(a/b)/(a − b)]."),
+        ("sin(100 pi t)", None, "Local maximum 1 at t = 1/200 + k/50."),
+        ("ln(cos x)", None, "Rises on (−π/2 + 2kπ, 2kπ]."),
         ("x^4 + a x^2 + b x", {"a": -2, "b": 0}, "Local minimum −1 at x = −1."),
         ("a sin(w x)", {"a": 2, "w": 3}, "Local maximum a at x = π/(2w) + 2πk/w."),
         ("cos(2x) + sin x", None, "Local maximum 9/8 at x = arcsin(1/4) + 2kπ."),
@@ -199,9 +207,51 @@ def test_forms_come_from_a_child_process(capsys):
 
 
 def test_a_form_that_is_not_derived_is_marked():
-    found = table("x^2 - sqrt(2) x + 1e-30 sin x")
+    bare = table_of(monocore.monotone_intervals("x^2 - pi x"))
+    found = bare.with_forms(next(forms.findings(bare)))  # as if the time ran out before solving
     assert found.points[1].exact_x.status == "matches to 12 digits"
-    assert found.layout().columns[1].place.text == "≈ 1/√2"
+    assert found.layout().columns[1].place.text == "≈ π/2"
+
+
+@pytest.mark.parametrize(
+    ("f", "place"),
+    [
+        ("x^2 - sqrt(2) x + 1e-30 sin x", "0.707107"),
+        ("(x - 30)^2 + e^-x", "30.0000"),
+        ("(x - 1000000)^2 + e^(x/10^6)", "1.00000×10⁶"),
+    ],
+)
+def test_a_turn_that_just_misses_a_round_number_is_not_given_that_name(f, place):
+    found = table(f)
+    column = found.layout().columns[1]
+    assert (found.points[1].exact_x, column.place.text, column.mark) == (None, place, "0")
+    assert found.sentences[-1].endswith(f" at x = {place}.")
+
+
+@pytest.mark.parametrize(
+    ("f", "derivative"),
+    [
+        ("atan((1 + x)/(1 - x))", "1/(x² + 1)"),
+        ("x + ln(abs((x - 1)/(x + 1)))", "(x² + 1)/((x + 1)(x − 1))"),
+        ("ln(cos x)", "−tan x"),
+        ("acos((1 - x^2)/(1 + x^2))", "2x/((x² + 1)|x|)"),
+        ("(x - 30)^2 + e^-x", "2x − 60 − e^(−x)"),
+        ("x ln(max(x, 0))", "ln x + 1"),
+        ("x max(x, 0)", "{x ≤ 0: 0, x > 0: 2x}"),
+        ("x + sqrt(max(x, 0))", "{x < 0: 1, x > 0: (2√x + 1)/(2√x)}"),
+        ("max(x, x^2, 2)", "{x < −√2 or x > √2: 2x, −√2 < x < √2: 0}"),
+    ],
+)
+def test_the_derivative_is_written_as_a_textbook_would(f, derivative):
+    assert table(f).layout().derivative.text == derivative
+
+
+def test_turns_that_crowd_within_the_window_are_left_out_on_both_sides():
+    layout = table("x^2 sin(1/x)").layout()
+    places = [column.x for column in layout.columns]
+    assert places == pytest.approx([-x for x in reversed(places)])
+    assert [band.symbol for band in layout.bands] == ["+", "−", "+", "...", "...", "+", "−", "+"]
+    assert layout.notes == ("The table shows only the 9 points that lie outermost.",)
 
 
 def test_it_prints_as_schools_draw_it():
@@ -241,7 +291,7 @@ def test_of_many_points_those_at_the_window_are_shown():
 
 def test_a_climb_has_equal_steps_and_is_read_aloud():
     layout = table("{x < 0: x, x < 1: 0, x - 1}").layout()
-    assert [band[-2:] for band in layout.bands] == [(0, 0.5), (0.5, 0.5), (0.5, 1)]
+    assert [(b.first_level, b.last_level) for b in layout.bands] == [(0, 0.5), (0.5, 0.5), (0.5, 1)]
     assert layout.spoken[3] == "From 0 to 1, the derivative is 0 and h is constant."
 
 

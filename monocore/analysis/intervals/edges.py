@@ -56,7 +56,9 @@ class EdgeFinder:
                 found.append(self._from_limits(site, None))
                 continue
             edge = _continuous(site, height) if height else self._in_balls(site)
-            is_ordinary = error < abs(slope)
+            # A turn may lie within rounding of a cut, at which the slope is not quite 0.
+            turns = {side.direction for side in (site.left, site.right) if side} == {1, -1}
+            is_ordinary = error < abs(slope) and not turns
             found.append(edge if is_ordinary else self._with_slope(edge, site, error < math.inf))
         return found
 

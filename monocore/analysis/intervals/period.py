@@ -63,8 +63,9 @@ def cycle_of(course: Course, period: float) -> Cycle | None:
     low, high = course.span
     inner = [p.x for p in course.points if low < p.x < high and p.x in course.edges]
     places = [x for x in inner if x in course.places] or inner
-    # It should not begin with a gap.
+    # It should begin after a gap, and never with one.
     starts = [x for x in places if course.edges[x].right] or places
+    starts = [x for x in starts if not course.edges[x].left] or starts
     near = min(max(0.0, low), high - period)
     for start in sorted(starts, key=lambda x: (x > near, abs(x - near))):
         stop = _same_place(start + period, inner, period)
@@ -86,7 +87,8 @@ def _drifts(course: Course, start: float, stop: float) -> bool:
 
 
 def _same_place(x: float, places: Sequence[float], period: float) -> float | None:
-    return next((other for other in places if abs(other - x) <= _SAME_PLACE * period), None)
+    near = (other for other in places if abs(other - x) <= _SAME_PLACE * period)
+    return min(near, key=lambda other: abs(other - x), default=None)
 
 
 def _least_period(tree: Node, course: Course, is_periodic: bool) -> float:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from monocore.exact.table.labels import Typeset
 from monocore.exact.table.layout import TableColumn, TableLayout
 
-_SIGNS = {1: "+", -1: "-", 0: "0", None: "?"}
+_IN_LATEX = {"−": "-", "...": r"\cdots"}
 _MARKS = {"0": "z", "‖": "d", "": ""}
 _IN_AN_EXPONENT = re.compile(r"\^\((.*?)\)")
 _CHARACTER = 0.17  # cm, of a label
@@ -78,7 +78,7 @@ def _margin(layout: TableLayout) -> float:
 def _row_of_signs(layout: TableLayout) -> Iterator[str]:
     yield _MARKS[layout.columns[0].mark]
     for band, column in zip(layout.bands, layout.columns[1:], strict=True):
-        yield "h" if band.is_gap else _SIGNS[band.sign]
+        yield "h" if band.is_gap else _IN_LATEX.get(band.symbol, band.symbol)
         yield _MARKS[column.mark]
 
 

@@ -1,9 +1,9 @@
 """A table of variations in plain text."""
 
 from monocore.exact.table.labels import Typeset
-from monocore.exact.table.layout import SIGNS, TableBand, TableColumn, TableLayout
+from monocore.exact.table.layout import TableBand, TableColumn, TableLayout
 
-_ARROWS = {1: "↗", -1: "↘", 0: "→", None: "?"}
+_ARROWS = {1: "↗", -1: "↘", 0: "→"}
 _HATCHING = "////"
 _SPACE = "  "
 
@@ -38,4 +38,4 @@ def _column(column: TableColumn) -> list[str]:
 def _band(band: TableBand) -> list[str]:
     if band.is_gap:
         return ["", _HATCHING, _HATCHING]
-    return ["", SIGNS[band.sign], _ARROWS[band.sign]]
+    return ["", band.symbol, band.symbol if band.sign is None else _ARROWS[band.sign]]

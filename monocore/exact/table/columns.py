@@ -1,12 +1,12 @@
 """From a course to the columns and bands of its table."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
 from monocore.analysis.intervals.course import Course
-from monocore.analysis.intervals.records import Edge, Height
+from monocore.analysis.intervals.records import Doubt, Edge, Height, Undecided
 from monocore.analysis.intervals.result import MonotoneIntervals
 from monocore.core.arrays import Interval
 from monocore.core.naming import is_decimal, number_text
@@ -15,6 +15,8 @@ from monocore.exact.table.layout import TableBand, TableColumn
 from monocore.exact.table.records import Forms, Quantity
 
 _FEWEST_BANDS, _MOST_BANDS = 6, 12  # of a table that cannot show all
+_ON_EACH_SIDE = 4  # places, of a crowd
+_GOING_ON = {Doubt.ENDLESS, Doubt.STAIRS}
 _MARKS: dict[str | None, Literal["0", "‖", ""]] = {"stationary": "0", "sharp": "‖", None: ""}
 
 
@@ -40,10 +42,14 @@ def repeating_places(found: MonotoneIntervals) -> list[float]:
 def shown_places(found: MonotoneIntervals, window: Interval | None = None) -> list[float]:
     """The places that get a column: of many, the fewest that cover the window, or what fits."""
     places = repeating_places(found)
-    if len(places) <= _MOST_BANDS + 2:
+    goes_on = not found.cycle and any(part.doubt in _GOING_ON for part in found.course.undecided)
+    if len(places) <= (_FEWEST_BANDS if goes_on else _MOST_BANDS) + 2:
         return places
     low, high = window or found.window
+    if crowd := _crowd_within(found, low, high):
+        return _around(crowd, places)
     count = min(max(sum(low < x < high for x in places) + 1, _FEWEST_BANDS), _MOST_BANDS)
+    count = min(count, len(places) - 1)
 
     def shortfall(run: list[float]) -> tuple[float, float]:
         """How little of the window it covers, and then how far from 0 it lies."""
@@ -53,11 +59,30 @@ def shown_places(found: MonotoneIntervals, window: Interval | None = None) -> li
     return min((places[i : i + count + 1] for i in range(len(places) - count)), key=shortfall)
 
 
+def _crowd_within(found: MonotoneIntervals, low: float, high: float) -> Undecided | None:
+    """The one part in which points crowd, if there is no other and the window is all around it."""
+    parts = found.course.undecided
+    is_one = parts and all(left.stop == right.start for left, right in pairwise(parts))
+    if not is_one or not (low < parts[0].start and parts[-1].stop < high):
+        return None
+    return replace(parts[0], stop=parts[-1].stop)
+
+
+def _around(crowd: Undecided, places: list[float]) -> list[float]:
+    """The outermost places on both sides, and the one toward which the others crowd."""
+    before = [x for x in places if x <= crowd.start][:_ON_EACH_SIDE]
+    after = [x for x in places if crowd.stop <= x][-_ON_EACH_SIDE:]
+    return [*before, *(x for x in places if crowd.start < x < crowd.stop), *after]
+
+
 def band_between(course: Course, start: float, stop: float) -> TableBand:
     within = [part for part in course.parts if part.start < stop and start < part.stop]
     if not within:
         return TableBand(start, stop, None, is_gap=True)
     directions = {part.direction for part in within}
+    doubts = {part.doubt for part in within if isinstance(part, Undecided)}
+    if doubts & _GOING_ON:
+        return TableBand(start, stop, None, is_abridged=True)
     is_covered = not any(start < high and low < stop for low, high in course.gaps)
     return TableBand(start, stop, directions.pop() if len(directions) == 1 and is_covered else None)
 
@@ -114,6 +139,8 @@ class ColumnWriter:
         return TableColumn(x, self.place(x), kind, _MARKS[edge.slope], False, value)
 
     def _typeset(self, x: float, quantity: Quantity, name: str, number: float) -> Typeset:
+        if self.forms and x in self.forms.rounded:
+            return typeset_name(number_text(number, rounded=True))
         form = self.forms.of_points.get((x, quantity)) if self.forms else None
         typeset = form.typeset if form else typeset_name(name)
         is_derived = form is not None and form.closed.digits is None

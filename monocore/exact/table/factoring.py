@@ -1,14 +1,15 @@
 """A derivative, factored as a textbook leaves it."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 import sympy as sp
 from sympy.simplify.fu import TR8
 
-from monocore.exact.sympy_writer import NoClosedFormError, SympyWriter, T
+from monocore.exact.sympy_writer import NoClosedFormError, SympyWriter, T, unless_sympy_gives_up
 from monocore.formula.tree import COMPARISONS, Node, branches
 
+SlopeBranch = tuple[sp.Expr, sp.Expr]  # a value, and its condition
 _LOGIC = {"and": sp.And, "or": sp.Or, "not": sp.Not}
 _SQUARES = ((sp.sin, sp.cos, 1, -1), (sp.cosh, sp.sinh, 1, 1))  # f² = a + b g²
 _HARD = 20  # a product that is this difficult may be worse than the sum that it came from
@@ -41,8 +42,12 @@ class SlopeWriter(SympyWriter):
             return sp.Abs(args[0], evaluate=False)
         if op == "sign":  # this way it has no value at a corner
             return args[0] / self.operate("abs", *args)
-        if op in ("min", "max"):
-            return (sp.Min if op == "min" else sp.Max)(*args)
+        if op in ("min", "max"):  # as cases, which those of the slope then settle
+            first, *others = args
+            rest = self.operate(op, *others) if len(others) > 1 else others[0]
+            return sp.Piecewise(
+                (first, first < rest if op == "min" else first > rest), (rest, True)
+            )
         return super().operate(op, *args)
 
     def power(self, x: sp.Expr, y: sp.Expr) -> sp.Expr:
@@ -56,9 +61,24 @@ def factored_slope(slope: sp.Expr, breaks: Collection[float], *, decimals: bool)
         return best_form(folded, decimals)
     pieces = [
         (best_form(value, decimals), _without(breaks, condition))
-        for value, condition in sp.piecewise_exclusive(folded, skip_nan=True).args
+        for value, condition in _by_intervals(sp.piecewise_exclusive(folded, skip_nan=True).args)
+        if not value.has(sp.nan, sp.zoo)
     ]
     return sp.Piecewise(*(p for p in pieces if p[1] is not sp.false), evaluate=False)
+
+
+def _by_intervals(pieces: Sequence[SlopeBranch]) -> Sequence[SlopeBranch]:
+    """The pieces from left to right, with intervals for conditions, if those are algebraic."""
+    relations = {relation for _, condition in pieces for relation in condition.atoms(sp.Rel)}
+    sides = [(r.lhs - r.rhs).replace(sp.Abs, sp.Id) for r in relations]
+    if not all(side.free_symbols <= {T} and side.is_polynomial(T) for side in sides):
+        return pieces
+    with unless_sympy_gives_up():
+        sets = [(value, condition.as_set()) for value, condition in pieces]
+        if not any(own.has(sp.RootOf, sp.ConditionSet) for _, own in sets):
+            ordered = sorted((pair for pair in sets if pair[1]), key=lambda pair: pair[1].inf)
+            return [(value, own.as_relational(T)) for value, own in ordered]
+    return pieces
 
 
 def _without(breaks: Collection[float], condition: sp.Expr) -> sp.Expr:
@@ -86,7 +106,27 @@ def best_form(slope: sp.Expr, decimals: bool) -> sp.Expr:
     forms += [_arranged(factors_of(slope / size) * size, decimals) for size in slope.atoms(sp.Abs)]
     best = min(forms, key=_difficulty)
     by_terms = sp.Add(*map(factors_of, sp.Add.make_args(slope)))
-    return by_terms if _difficulty(best) > max(2 * _difficulty(by_terms), _HARD) else best
+    if _only_exponentials_came_out(best) and _difficulty(by_terms) < _difficulty(best):
+        return by_terms
+    is_far_harder = _difficulty(best) > max(2 * _difficulty(by_terms), _HARD)
+    return by_terms if is_far_harder else _with_tangents(best)
+
+
+def _only_exponentials_came_out(product: sp.Expr) -> bool:
+    varying = [factor for factor in sp.Mul.make_args(product) if factor.has(T)]
+    others = [factor for factor in varying if not isinstance(factor, sp.exp)]
+    return len(others) == 1 < len(varying) and others[0].is_Add
+
+
+def _with_tangents(product: sp.Expr) -> sp.Expr:
+    """The product with tan u for sin u/cos u, and cot u for its inverse."""
+    parts = list(sp.Mul.make_args(product))
+    for u in {call.args[0] for call in product.atoms(sp.sin)}:
+        for top, bottom, quotient in ((sp.sin, sp.cos, sp.tan), (sp.cos, sp.sin, sp.cot)):
+            if top(u) in parts and 1 / bottom(u) in parts:
+                others = [part for part in parts if part not in (top(u), 1 / bottom(u))]
+                return sp.Mul(*others, quotient(u), evaluate=False)
+    return product
 
 
 def _variants(slope: sp.Expr) -> Iterator[sp.Expr]:
@@ -94,6 +134,7 @@ def _variants(slope: sp.Expr) -> Iterator[sp.Expr]:
     yield slope
     if sp.count_ops(slope) > _MOST_OPERATIONS:
         return
+    yield slope.replace(_is_a_root_of_a_fraction, _with_squares_outside)
     in_sines = slope.replace(sp.tan, lambda u: sp.sin(u) / sp.cos(u))
     in_sines = in_sines.replace(sp.cot, lambda u: sp.cos(u) / sp.sin(u))
     in_sines = in_sines.replace(sp.sec, lambda u: 1 / sp.cos(u))
@@ -108,6 +149,21 @@ def _variants(slope: sp.Expr) -> Iterator[sp.Expr]:
                     f, g = first(u), second(u)
                     yield top.expand().subs(f**2, constant + weight * g**2) / bottom
                     yield top.expand().subs(g**2, (f**2 - constant) / weight) / bottom
+
+
+def _is_a_root_of_a_fraction(part: sp.Expr) -> bool:
+    is_a_root = part.is_Pow and part.exp.is_Rational and part.exp.q == 2
+    return bool(is_a_root and part.base.has(T) and part.base.is_rational_function(T))
+
+
+def _with_squares_outside(root: sp.Pow) -> sp.Expr:
+    """√(u²v/w²) as |u|√v/|w|."""
+    outside, inside = sp.S.One, sp.S.One
+    for side, part in zip((1, -1), sp.fraction(sp.cancel(root.base)), strict=True):
+        weight, powers = sp.sqf_list(part)
+        outside *= sp.Abs(sp.Mul(*(base ** (n // 2) for base, n in powers)).expand()) ** side
+        inside *= sp.Mul(weight, *(base ** (n % 2) for base, n in powers)).expand() ** side
+    return root if outside == 1 else outside ** (2 * root.exp) * inside**root.exp
 
 
 def _difficulty(form: sp.Expr) -> int:
@@ -128,8 +184,17 @@ def factors_of(expression: sp.Expr) -> sp.Expr:
 
     What stands within a function or under a root is left as it is.
     """
-    once = _factored_once(expression)
-    return _factored_once(once) if once.has(sp.Abs) else once  # |u|² has become a polynomial
+    once = _factored_once(expression).replace(_is_an_even_power_of_abs, _without_abs)
+    # |u|² has become a polynomial, and a sum's common divisor may have left a number in it.
+    return _factored_once(once)
+
+
+def _is_an_even_power_of_abs(part: sp.Expr) -> bool:
+    return bool(part.is_Pow and isinstance(part.base, sp.Abs) and part.exp.is_even)
+
+
+def _without_abs(power: sp.Pow) -> sp.Expr:
+    return power.base.args[0] ** power.exp
 
 
 def _factored_once(expression: sp.Expr) -> sp.Expr:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 import sympy as sp
 from flint import arb
@@ -20,21 +21,25 @@ from monocore.exact.table.factoring import SlopeWriter, factored_slope
 from monocore.exact.table.labels import typeset_name, typeset_tree
 from monocore.exact.table.records import Form, Forms, Quantity, Repeat
 from monocore.exact.table.result import VariationTable
-from monocore.exact.table.solving import PointSolver, shortest
+from monocore.exact.table.simplifying import shortest
+from monocore.exact.table.solving import PointSolver
 from monocore.exact.table.textbook import TextbookWriter
 from monocore.formula.evaluation.ball_program import ball_program
 from monocore.formula.evaluation.balls import working_bits
 from monocore.formula.expansion.derivative import slope
 from monocore.formula.expansion.expand import expand
+from monocore.formula.expansion.flat_branches import with_flat_branches_apart
+from monocore.formula.expansion.integrals import integrals_in
 from monocore.formula.reading.names import display_name
 from monocore.formula.reading.parser import parse
-from monocore.formula.tree import ENDLESS, Node, number
+from monocore.formula.tree import ENDLESS, VARIABLE, Node, number, substitute
 
 _LONGEST_NUMBER, _LONGEST_DERIVATIVE = 28, 240  # characters
 _LONGEST_FROM_DECIMALS = 14  # whoever types decimals is better served by them
 _LONG_WHOLE = re.compile(r"(?<![\d.])\d{10}")
 _MATCHED_DIGITS = 12
 _NUDGE = 1e-3  # relative, of a parameter
+_FINE_BITS = 1024
 _CHECKS = 4  # in each band
 _BESIDE = 1e-7  # of the way to the next place
 
@@ -50,6 +55,9 @@ def findings(table: VariationTable) -> Iterator[Forms]:
             step()
         yield in_numbers.forms
     problem = table.intervals.problem
+    with unless_sympy_gives_up():
+        in_numbers.forms = replace(in_numbers.forms, repeat=in_numbers.repeat())
+    yield in_numbers.forms
     if not (problem and problem.params):
         return
     in_letters = _TableSearch(table, with_letters=True)
@@ -69,7 +77,7 @@ class _TableSearch:
         self._table, self._course = table, table.intervals.course
         self._problem = problem = table.intervals.problem
         self._function = None if problem.given_slope else problem.exact
-        self._slope = problem.given_slope or slope(problem.exact)
+        self._slope = problem.given_slope or slope(with_flat_branches_apart(problem.exact))
         numbers = (node.text for node in problem.formula.tree.walk() if node.op == "number")
         self._decimals = not all(text.isdigit() for text in numbers)
         self._places: dict[float, sp.Expr] = {-math.inf: -sp.oo, math.inf: sp.oo}
@@ -118,16 +126,17 @@ class _TableSearch:
         return True
 
     def repeat(self) -> Repeat | None:
-        """The period, if it has a letter in it."""
+        """The period, if it has a letter in it, or is a fraction as the places are."""
         cycle, counter = self._table.intervals.cycle, self._table.intervals.wording.counter
-        if cycle is None:
+        if cycle is None or not {cycle.start, cycle.stop} <= self._places.keys():
             return None
         period = shortest(self._places[cycle.stop] - self._places[cycle.start])
         whole = sp.Dummy(counter)
         writer = TextbookWriter({whole: counter} | {s: name for name, s in self._letters.items()})
         step = -period if period.could_extract_minus_sign() else period  # k may be negative anyway
         once, often = (typeset_tree(writer.tree(form)) for form in (period, whole * step))
-        return Repeat(once, often.text) if period.free_symbols else None
+        is_a_fraction = period.is_Rational and not period.is_Integer and not self._decimals
+        return Repeat(once, often.text) if period.free_symbols or is_a_fraction else None
 
     def _has_a_value(self, x: float) -> bool:
         return x in self._course.edges and self._course.edges[x].value is not None
@@ -139,10 +148,24 @@ class _TableSearch:
             edge = self._course.edges.get(point.x)
             if edge is None or edge.name or math.isinf(point.x):
                 continue
+            if (guess := named(point.x)) and self._misses_the_turn(point.x, guess):
+                self.forms = replace(self.forms, rounded=self.forms.rounded | {point.x})
+                continue
             value = name_of(edge.value.value) if edge.value and edge.value.is_known else None
             is_close = value and value == wording.value(edge.value)
             self._keep_match(point.x, "x", name_of(point.x))
             self._keep_match(point.x, "value", value if is_close else None)
+
+    def _misses_the_turn(self, x: float, place: Node) -> bool:
+        """Whether the slope is 0 within rounding of x, but not at this exact place."""
+        if self._slope is None or self._course.edges[x].slope != "stationary":
+            return False
+        there = self._problem.filled(substitute(self._slope, {VARIABLE: place}))
+        if integrals_in(there):
+            return False
+        with working_bits(_FINE_BITS):
+            [value] = ball_program(there)([arb.nan()])
+        return bool(abs(value) > 0)
 
     def _keep_match(self, x: float, quantity: Quantity, name: str | None) -> None:
         if name:
@@ -164,10 +187,30 @@ class _TableSearch:
         edges = self._course.edges.values()
         breaks = [e.x for e in edges if e.step != 0 or e.slope == "sharp" or not _is_continuous(e)]
         expression = factored_slope(written, breaks, decimals=self._decimals)
+        expression = self._within_the_domain(expression, letters)
         tree = TextbookWriter({s: n for n, s in letters.items()}, self._decimals).tree(expression)
         form = self._form(f"h′({self._table.intervals.variable})", expression, tree)
         if len(form.typeset.text) <= _LONGEST_DERIVATIVE and self._is_the_slope(tree, self._slope):
             self.forms = replace(self.forms, derivative=form)
+
+    def _within_the_domain(self, slope: sp.Expr, letters: dict[str, sp.Symbol]) -> sp.Expr:
+        """The slope without the branches that apply only where the function has no values."""
+        if not isinstance(slope, sp.Piecewise) or self._course.undecided:
+            return slope
+        values = {letters[name]: value for name, value in self._problem.numbers.items()}
+        edges = sorted({-math.inf, *self._course.edges, math.inf})
+        points = [x for ends in pairwise(edges) for x in _inside(*ends)]
+        low, high = self._table.intervals.domain
+        parts = self._course.parts
+        bare = {
+            x for x in points if low < x < high and not any(p.start < x < p.stop for p in parts)
+        }
+        kept = []
+        for value, condition in slope.args:
+            taken = {x for x in points if condition.subs({**values, T: x}) is not sp.false}
+            if not (taken and taken <= bare):
+                kept.append((value, condition))
+        return kept[0][0] if len(kept) == 1 else sp.Piecewise(*kept, evaluate=False)
 
     def _is_the_slope(self, tree: Node, own: Node) -> bool:
         """Whether the two agree wherever ours has a value, at some points of every stretch."""
@@ -238,6 +281,8 @@ class _TableSearch:
             if form.has(sp.LambertW, sp.AccumBounds) or not self._solver.fits(form, height):
                 continue
             found = self._form(quantity, form, TextbookWriter(names, self._decimals).tree(form))
+            if quantity == "x" and found.tree and self._misses_the_turn(x, found.tree):
+                continue
             text = found.typeset.text
             longest = _LONGEST_FROM_DECIMALS if self._decimals else _LONGEST_NUMBER
             if len(text) <= longest and not _LONG_WHOLE.search(text):

@@ -16,7 +16,7 @@ from monocore.analysis.intervals.records import PointKind
 from monocore.analysis.intervals.words import VERBS
 from monocore.exact.table.labels import Typeset
 
-SIGNS = {1: "+", -1: "−", 0: "0", None: "?"}
+_SIGNS = {1: "+", -1: "−", 0: "0", None: "?"}
 _KINDS = {
     "maximum": "a local maximum",
     "minimum": "a local minimum",
@@ -49,10 +49,16 @@ class TableBand(NamedTuple):
 
     start: float
     stop: float
-    sign: int | None  # None if it is undecided, or is a gap
+    sign: int | None  # None if it is undecided or abridged, or is a gap
     is_gap: bool = False  # h has no values there, and the band is hatched
     first_level: float = 0.5
     last_level: float = 0.5
+    is_abridged: bool = False  # it has turns or steps that the table leaves out
+
+    @property
+    def symbol(self) -> str:
+        """What stands in the row of h′, unless it is a gap."""
+        return "..." if self.is_abridged else _SIGNS[self.sign]
 
 
 @dataclass(frozen=True)
@@ -89,6 +95,8 @@ class TableLayout:
         where = f"From {start.place.text} to {stop.place.text}"
         if band.is_gap:
             return f"{where}, {self.name} is not defined."
+        if band.is_abridged:
+            return f"{where}, there are more turns or steps, which the table leaves out."
         if band.sign is None:
             return f"{where}, it is not known whether {self.name} rises or falls."
         sign = {1: "positive", -1: "negative", 0: "0"}[band.sign]

@@ -28,6 +28,7 @@ class Forms:
     derivative: Form | None = None
     of_points: Mapping[tuple[float, Quantity], Form] = field(default_factory=dict)
     repeat: Repeat | None = None
+    rounded: frozenset[float] = frozenset()  # turns that are not quite at the name of their digits
 
 
 class TablePoint(NamedTuple):

@@ -16,7 +16,13 @@ from monocore.exact.phrases import joined_words, values_of, words
 from monocore.exact.proving.sign_table import TableProof
 from monocore.exact.table.as_latex import as_latex
 from monocore.exact.table.as_text import as_text
-from monocore.exact.table.columns import ColumnWriter, bands_of, repeating_places, shown_places
+from monocore.exact.table.columns import (
+    ColumnWriter,
+    bands_of,
+    places_of,
+    repeating_places,
+    shown_places,
+)
 from monocore.exact.table.labels import Typeset, typeset_name
 from monocore.exact.table.layout import TableColumn, TableLayout, with_levels
 from monocore.exact.table.records import Forms, Quantity, TablePoint
@@ -150,6 +156,11 @@ class VariationTable:
         """The wording of the intervals, with the derived forms in place of numbers."""
         forms = self.forms.of_points if self.forms else {}
         derived = {key: form.typeset.text for key, form in forms.items() if not form.closed.digits}
+        for point in self.intervals.points:
+            if self.forms and point.x in self.forms.rounded:
+                derived[point.x, "x"] = self._writer.place(point.x).text
+                if value := self._writer.height(point.x, "value"):
+                    derived[point.x, "value"] = value.text
         multiple = self.forms.repeat.multiple if self.forms and self.forms.repeat else ""
         return replace(self.intervals.wording, exact=derived, multiple=multiple, cuts_at_holes=True)
 
@@ -192,11 +203,16 @@ class VariationTable:
             period = repeat.period if repeat else typeset_name(place_text(cycle.period))
             notes.append(words("The derivative has the period ${p}$.", p=period))
         if count < len(repeating_places(self.intervals)):
-            notes.append(words(f"The table shows only the {count} points nearest to the window."))
+            which = "nearest to the window" if self._shows_a_run() else "that lie outermost"
+            notes.append(words(f"The table shows only the {count} points {which}."))
         elif cycle:
             is_just_one = (self.places[0], self.places[-1]) == (cycle.start, cycle.stop)
             notes.append(words(f"The table shows one period{'' if is_just_one else ' and more'}."))
         return notes
+
+    def _shows_a_run(self) -> bool:
+        first, last = self.places[0], self.places[-1]
+        return self.places == [x for x in places_of(self.intervals.course) if first <= x <= last]
 
     def _on_values_at_bars(self, columns: list[TableColumn], name: str) -> list[Typeset]:
         """The sentences on values at double bars. A double bar has only limits beside it."""

@@ -9,6 +9,7 @@ from monocore.analysis.intervals.records import Height
 from monocore.exact.monotone_pieces import Comparisons, PieceWriter
 from monocore.exact.sympy_writer import T, unless_sympy_gives_up
 from monocore.exact.table.factoring import best_form, factors_of
+from monocore.exact.table.simplifying import shortest
 from monocore.formula.operations import OPERATIONS
 from monocore.formula.tree import Node
 
@@ -121,12 +122,23 @@ def _solutions(equation: sp.Expr) -> list[sp.Expr]:
     calls = [call for call in equation.atoms(sp.Function) if call.has(T)]
     if calls and equation.xreplace({call: sp.Dummy() for call in calls}).has(T):
         return []  # such as x = tan x, over which SymPy broods for seconds
+    equation = _in_tangents(equation)
     free = sp.Dummy()  # SymPy is slow to decide which roots are real
     options = {"check": False, "simplify": False, "cubics": False, "quartics": False}
     with unless_sympy_gives_up():
         roots = sp.solve(equation.subs(T, free), free, **options)
         return [root for root in roots if not root.has(sp.RootOf)]
     return []
+
+
+def _in_tangents(equation: sp.Expr) -> sp.Expr:
+    """a sin u + b cos u as a tan u + b, whose roots are far shorter. Any other stays as it is."""
+    for sine in equation.atoms(sp.sin):
+        cosine, tangent = sp.cos(sine.args[0]), sp.tan(sine.args[0])
+        quotient = sp.expand(equation.subs(sine, tangent * cosine) / cosine)
+        if equation.has(cosine) and quotient.is_Add and not quotient.subs(tangent, 1).has(T):
+            return quotient
+    return equation
 
 
 @lru_cache(maxsize=256)
@@ -138,20 +150,3 @@ def _period(equation: sp.Expr) -> sp.Expr | None:
         return None
     # Half of it, since a root that is moved by this is checked anyway.
     return sp.pi / sp.gcd_list(list(rates))
-
-
-def shortest(form: sp.Expr) -> sp.Expr:
-    """The same, simplified. It has no root in a divisor if that is no longer."""
-    if form.is_Atom:
-        return form
-    expanded = sp.expand(sp.radsimp(form))
-    if expanded.is_Atom:
-        return expanded
-    forms = [expanded, form, sp.together(expanded), sp.simplify(expanded)]
-    if form.has(sp.sinh, sp.cosh, sp.tanh):
-        forms.append(sp.expand(sp.radsimp(form.rewrite(sp.exp))))
-    return min((form for form in forms if not form.has(sp.I)), key=_length)
-
-
-def _length(form: sp.Expr) -> int:
-    return len(str(form).replace(" ", "").replace("sqrt", "")) + 2 * str(form).count("/")

@@ -51,8 +51,9 @@ class TextbookWriter:
         parts = sorted(map(self.tree, condition.args), key=lambda part: part.op.startswith("<"))
         if isinstance(condition, sp.Or):
             return reduce(lambda left, right: apply("or", left, right), reversed(parts))
-        if [part.op for part in parts] == [">", "<"] and parts[0].args[0] == parts[1].args[0]:
-            parts[0] = apply("<", *reversed(parts[0].args))  # so that it reads 0 < x < 1
+        if [part.op[0] for part in parts] == [">", "<"] and parts[0].args[0] == parts[1].args[0]:
+            turned = parts[0].op.replace(">", "<")  # so that it reads 0 < x < 1
+            parts[0] = apply(turned, *reversed(parts[0].args))
         return reduce(lambda left, right: apply("and", left, right), parts)
 
     def _sum(self, total: sp.Add) -> Node:
@@ -66,7 +67,7 @@ class TextbookWriter:
             terms.sort(key=lambda term: -sp.degree(term, T))
         elif total.is_number:
             terms.sort(key=lambda term: not term.is_Rational)
-        if is_short and terms[0].could_extract_minus_sign():
+        if (is_short or total.is_number) and terms[0].could_extract_minus_sign():
             terms.sort(key=lambda term: term.could_extract_minus_sign())
         return apply("+", *map(self.tree, terms))
 
@@ -105,7 +106,11 @@ class TextbookWriter:
 
 
 def _under_one_root(factors: list[Node]) -> list[Node]:
-    """The factors with their roots joined, since SymPy takes √(3a) apart."""
+    """The factors with their roots joined, since SymPy takes √(3a) and ∛20 apart."""
+    cubes = [f for f in factors if f.op == "cbrt" and f.args[0].whole is not None]
+    if len(cubes) == 2:
+        both = apply("cbrt", cubes[0].args[0] * cubes[1].args[0])
+        factors = [both if f == cubes[0] else f for f in factors if f != cubes[1]]
     roots = [factor for factor in factors if factor.op == "sqrt" and not factor.varies]
     if len(roots) != 2 or roots[0].args[0].whole is None:
         return factors

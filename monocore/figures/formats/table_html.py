@@ -9,7 +9,7 @@ import re
 from html import escape
 
 from monocore.exact.table.labels import Typeset
-from monocore.exact.table.layout import SIGNS, TableBand
+from monocore.exact.table.layout import TableBand
 from monocore.figures.drawn_table import DrawnTable
 from monocore.figures.formats.outlines import formula_html
 from monocore.figures.labels import Label
@@ -99,7 +99,7 @@ def _column(table: DrawnTable, position: int, spoken: str) -> str:
 
 
 def _band(band: TableBand, position: int, spoken: str) -> str:
-    sign = "" if band.is_gap else SIGNS[band.sign]
+    sign = "" if band.is_gap else band.symbol
     cells = f"<div></div><div><b>{sign}</b></div><div>{_arrow(band)}</div>"
     look = "mc-hatched" if band.is_gap else "mc-down" if band.sign == -1 else ""
     where = f'style="grid-column: {3 * position + 3} / span 3" tabindex="0"'

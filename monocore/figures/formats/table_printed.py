@@ -11,7 +11,7 @@ from matplotlib.textpath import text_to_path
 
 from monocore.core.arrays import Array
 from monocore.exact.table.labels import Typeset
-from monocore.exact.table.layout import SIGNS, TableBand
+from monocore.exact.table.layout import TableBand
 from monocore.figures.drawn_table import NOTE_LINE, ROW_HEIGHTS, SLOPE_HEIGHT, DrawnTable
 from monocore.figures.model import COLOURS
 from monocore.figures.style import StyledFigure
@@ -120,7 +120,7 @@ class _Printer:
             return
         is_red = band.sign == -1 and self._styled.style.color
         colour = COLOURS["red"] if is_red else "black"
-        self._text((start + stop) / 2, _middle(1), SIGNS[band.sign], size=self._scale, color=colour)
+        self._text((start + stop) / 2, _middle(1), band.symbol, size=self._scale, color=colour)
         if band.sign is None:
             return
         first, last = _height(band.first_level), _height(band.last_level)

@@ -3,7 +3,6 @@
 import { announce, define, Part } from "./dom.js";
 
 const ROWS = 3;
-const SMALLEST = 0.5; // scale of a label that is too large for its place
 
 export class Variations extends Part {
   revealed = ROWS;
@@ -39,7 +38,7 @@ export class Variations extends Part {
     const scales = labels.map(({ offsetWidth, offsetHeight, parentElement: place }) =>
       Math.min(1, place.clientWidth / offsetWidth, place.clientHeight / offsetHeight)
     );
-    labels.forEach(({ style }, i) => style.scale = String(Math.max(scales[i] || 1, SMALLEST)));
+    labels.forEach(({ style }, i) => style.scale = String(scales[i] || 1));
   }
 
   /** @returns {HTMLElement[]} */
