@@ -26,7 +26,7 @@ from monocore.exact.reservations import remarks_on, why_undecided
 from monocore.exact.theorem import Theorem
 from monocore.formula.claims import stated_range
 from monocore.formula.evaluation.balls import rational, working_bits
-from monocore.formula.given_numbers import exact_meaning, is_computed
+from monocore.formula.given_numbers import as_meant, exact_meaning, is_computed
 from monocore.formula.problem import (
     Domain,
     FunctionLike,
@@ -263,8 +263,9 @@ def _meanings_of_floats(given: list[Value | Node]) -> list[Notice]:
     """
     notices = []
     for value in dict.fromkeys(x for x in given if isinstance(x, float) and is_computed(x)):
-        node = exact_meaning(value)
-        meaning = rational(node) if node.op == "/" else "exactly that decimal"
+        node, name = exact_meaning(value), as_meant(value)
+        unnamed = rational(node) if node.op == "/" else "exactly that decimal"
+        meaning = name if isinstance(name, str) else unnamed
         words = f"The float {float(value)!r} is read as {meaning}."
         notices.append(Notice(About.READING, words))
     return notices

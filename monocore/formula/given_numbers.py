@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from monocore.core.naming import is_decimal, name_of
 from monocore.errors import MonocoreError
 from monocore.formula.reading.names import NotFiniteError
 from monocore.formula.tree import Node, apply, number
 
 _LARGEST_DENOMINATOR = 1000
 _TYPED_DIGITS = 14  # a float that prints with more was computed, and may stand for a fraction
+_LAST_DIGIT = 3e-16  # relative
 _FLOAT_DIGITS, _MOST_DIGITS = 300, 4000
 
 
@@ -34,6 +36,14 @@ def exact_meaning(value: Any) -> Node:
     if is_computed(as_float) and abs(as_float) < 1e6 and float(simple) == as_float:
         return fraction_node(simple.numerator, simple.denominator)
     return number(as_float)
+
+
+def as_meant(value: Any) -> Any:
+    """The name "π/2" for the float math.pi/2, and likewise for e or √3. All else stays as it is."""
+    is_a_computed_float = isinstance(value, float) and math.isfinite(value) and is_computed(value)
+    name = name_of(value, _LAST_DIGIT) if is_a_computed_float else None
+    is_irrational = name and not is_decimal(name.replace("/", ""))
+    return name if is_irrational else value
 
 
 def is_computed(value: float) -> bool:

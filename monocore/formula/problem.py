@@ -17,11 +17,12 @@ from monocore.core.sampled_function import SampledFunction
 from monocore.errors import About, MonocoreError, Notice, Remedy
 from monocore.formula.claims import Claims, stated_range
 from monocore.formula.evaluation.breakpoints import Breakpoints, find_breakpoints
+from monocore.formula.evaluation.certain_steps import constant_fault
 from monocore.formula.evaluation.constants import Constants
 from monocore.formula.evaluation.sampler import PLAIN_COST, sampled_tree
 from monocore.formula.expansion.expand import expand
 from monocore.formula.expansion.integrals import integrals_in, tabulate
-from monocore.formula.given_numbers import exact_meaning
+from monocore.formula.given_numbers import as_meant, exact_meaning
 from monocore.formula.reading import names
 from monocore.formula.reading.parser import Formula, parse
 from monocore.formula.tree import (
@@ -203,9 +204,15 @@ class Problem:
             return *self.formula.notices, *claims.notices_on_unit_interval()
         return *self.formula.notices, *claims.notices()
 
+    def check_constants(self) -> None:
+        if fault := constant_fault(self.given_slope or self.exact, self.params):
+            remedy = "Give a parameter another value." if self.params else "Check it."
+            raise MonocoreError(f"The formula {fault} everywhere", remedy)
+
     def sampled(
         self, accuracy: Accuracy, breakpoints: Breakpoints | None = None
     ) -> SampledFunction:
+        self.check_constants()
         is_long = self.tree.size > _LONG_SUM * self.formula.tree.size
         return sampled_tree(
             self.tree,
@@ -263,7 +270,7 @@ def read_problem(
         words = f"The formula has no parameter {', '.join(unused)}, so that value was not used."
         notice = Notice(About.UNUSED, words)
         formula = replace(formula, notices=(*formula.notices, notice))
-    values = {name: read_value(given[name], names.display_name(name)) for name in needed}
+    values = {name: read_value(as_meant(given[name]), names.display_name(name)) for name in needed}
     return Problem(formula, ends, values, replaces_infinite_range)
 
 
@@ -332,7 +339,8 @@ def read_ends(domain: Iterable[Value | Node] | None, *, endless: bool = False) -
     except (TypeError, ValueError):
         raise MonocoreError("The domain must be a pair of ends, such as (0, 1).") from None
     try:
-        first, last = ((endless and _infinite_end(end)) or _constant(end) for end in (start, stop))
+        ends = (as_meant(start), as_meant(stop))
+        first, last = ((endless and _infinite_end(end)) or _constant(end) for end in ends)
         return first, last
     except names.NotFiniteError:
         raise EndlessIntervalError from None

@@ -81,3 +81,22 @@ def test_a_callable():
 def test_refusals(arguments, message):
     with pytest.raises(MonocoreError, match=message):
         monotone_for(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("f", "over", "domain", "decreasing", "condition"),
+    [
+        ("1 - (1 + a x)^(-1/a)", (-0.5, 0.5), (0, "inf"), False, "for 0 < a ≤ 0.5"),
+        ("(1 - (1 - a) x)^(1/(1 - a))", (0, 3), (0, "inf"), True, "for 1 < a ≤ 3"),
+        ("exp(-(1 + a x)^(-1/a))", (-1, 1), None, False, "for −1 ≤ a < 0 and for 0 < a ≤ 1"),
+        ("x^(2a)", (0.1, 1.7), (-1, 1), False, "for a = 1/2 and for a = 3/2"),
+        ("log_a(2 - a x)", (0, 4), (0, 1), True, "for 1 < a ≤ 2"),
+        ("(1 + x/a)^a", (0, 3), (0, "inf"), False, "for 0 < a ≤ 3"),
+        ("exp(-x/a)", (-1, 1), (0, 1), True, "for a > 0"),
+    ],
+)
+def test_no_value_counts_at_which_a_power_or_a_constant_is_not_real(
+    f, over, domain, decreasing, condition
+):
+    found = monotone_for(f, "a", over, domain, decreasing=decreasing)
+    assert (found.condition, found.undecided) == (condition, ())

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from monocore import analyze, prove
+from monocore import MonocoreError, analyze, monotone_intervals, prove
 from tests.catalogue import EFFORT
 
 T = sp.Symbol("t")
@@ -67,9 +67,10 @@ def test_an_odd_root_is_one_for_both(here, third):
 
 
 def test_the_meaning_of_a_computed_float_is_stated(here):
-    notices = prove("a t", (0, math.pi), {"a": 2 / 3}).notices
+    notices = prove("a t", (math.sin(1), math.pi), {"a": 2 / 3}).notices
     assert notices == (
-        "The float 3.141592653589793 is read as exactly that decimal.",
+        "The float 0.8414709848078965 is read as exactly that decimal.",
+        "The float 3.141592653589793 is read as π.",
         "The float 0.6666666666666666 is read as 2/3.",
     )
 
@@ -132,3 +133,19 @@ def test_random_counts_in_exponents_sums_and_steps(here):
             ]
         )
         check_line(formula, slope, params)
+
+
+def test_a_float_for_a_named_number_means_that_number(here):
+    assert prove("cos x", (math.pi, 2 * math.pi)).monotone
+    assert prove("x^3 + a x^2 + x", (-2, 2), {"a": -math.sqrt(3)}).monotone
+    for f, domain, verdict in [
+        ("tan x", (-math.pi / 2, math.pi / 2), "Rises on (−π/2, π/2)."),
+        ("1/(1 - ln x)", (1, math.e), "Rises on [1, e)."),
+    ]:
+        assert monotone_intervals(f, domain).verdict == verdict
+
+
+@pytest.mark.parametrize("call", [analyze, monotone_intervals, prove])
+def test_a_constant_divisor_of_zero_is_refused_by_all(call):
+    with pytest.raises(MonocoreError, match="divides by 0 everywhere"):
+        call("exp(-x/s)", (1, 2), {"s": 0})

@@ -26,6 +26,7 @@ def course_of_problem(problem: Problem, work: Work, until: int | None = None) ->
 
     With `until`, the search may stop short once it has seen this direction.
     """
+    problem.check_constants()
     tree = searched_tree(problem)
     start, stop = (_end(problem, *end) for end in zip(problem.extent, problem.ends, strict=True))
     if not integrals_in(tree):

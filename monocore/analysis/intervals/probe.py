@@ -18,13 +18,14 @@ from monocore.errors import MonocoreError
 from monocore.formula.evaluation.ball_program import BallProgram, ball_program
 from monocore.formula.evaluation.balls import working_bits
 from monocore.formula.evaluation.breakpoints import guards
+from monocore.formula.evaluation.certain_steps import steps_always_taken
 from monocore.formula.evaluation.float_enclosure import float_enclosure
 from monocore.formula.evaluation.program import compiled
 from monocore.formula.expansion.factors import in_lowest_terms, of_the_same_sign
 from monocore.formula.expansion.tails import for_a_tail
 from monocore.formula.operations import FUNCTIONS
 from monocore.formula.operations.record import ALL_REALS, Monotone
-from monocore.formula.tree import LOGIC, Node
+from monocore.formula.tree import Node
 
 PRECISIONS = (128, 512, 1536, 4096)  # in bits
 _BATCH_WORK = SECOND / 50  # for the balls of one precision; beyond it, only some points are tried
@@ -200,13 +201,12 @@ class Probe:
             return program([arb(x) for x in t.tolist()])
 
 
-def _bounded_arguments(node: Node) -> Iterator[tuple[Node, Interval]]:
-    """Each argument that has to lie in an interval. A branch may not be taken, and is left out."""
-    shape = FUNCTIONS[node.op].shape if node.op in FUNCTIONS else None
-    if isinstance(shape, Monotone) and shape.arguments != ALL_REALS and node.varies:
-        yield node.args[-1], shape.arguments
-    for argument in () if node.op in ("cases", *LOGIC) else node.args:
-        yield from _bounded_arguments(argument)
+def _bounded_arguments(tree: Node) -> Iterator[tuple[Node, Interval]]:
+    """Each argument that has to lie in an interval at every point."""
+    for node in steps_always_taken(tree):
+        shape = FUNCTIONS[node.op].shape if node.op in FUNCTIONS else None
+        if isinstance(shape, Monotone) and shape.arguments != ALL_REALS and node.varies:
+            yield node.args[-1], shape.arguments
 
 
 def _may_be_zero(ball: arb) -> bool:

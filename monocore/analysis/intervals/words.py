@@ -204,9 +204,7 @@ class Wording:
     def _on_undecided(self) -> list[str]:
         if self._repeating:
             is_whole_line = self.domain == (-math.inf, math.inf)
-            within = (
-                "" if is_whole_line else f", and each is cut to {format_interval(*self.domain)}"
-            )
+            within = "" if is_whole_line else f", and each is cut to {self._domain_text()}"
             return [f"Here {self.counter} is any integer{within}.", _ENDLESS]
         undecided = self.course.undecided
         shows_the_pattern = len(self.course.stretches) >= _MOST_LISTED
@@ -226,6 +224,11 @@ class Wording:
                 named = [self._between(part.start, part.stop) for part in parts[:3]]
                 sentences.append(words.format(listing(named + ["elsewhere"] * (len(parts) > 3))))
         return list(dict.fromkeys(sentences))
+
+    def _domain_text(self) -> str:
+        text, edges = format_interval(*self.domain), self.course.edges
+        lacks_first, lacks_last = (x in edges and not edges[x].value for x in self.domain)
+        return ("(" if lacks_first else text[0]) + text[1:-1] + (")" if lacks_last else text[-1])
 
     def _between(self, start: float, stop: float) -> str:
         places = self.course.places

@@ -82,7 +82,8 @@ class PatternMap:
         With `roughly`, theirs are refined only once.
         """
         problem = self._at_a_corner
-        moving = tuple(run(MovingPowers, problem, name) for name in self.names)
+        axes = zip(self.names, self.over, strict=True)
+        moving = tuple(run(MovingPowers, problem, name, over) for name, over in axes)
         readings = Readings(partial(run, reading_at, problem, moving), _MOST_WORK)
         known: dict[tuple[float, ...], str] = {}  # a count of terms is the same on many points
 

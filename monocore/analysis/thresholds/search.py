@@ -156,7 +156,7 @@ def _course_at(
 def thresholds_of(
     problem: Problem, name: str, over: Interval, decreasing: bool, *, strict: bool = False
 ) -> MonotoneFor:
-    powers, against = MovingPowers(problem, name), 1 if decreasing else -1
+    powers, against = MovingPowers(problem, name, over), 1 if decreasing else -1
     course_at = cache(partial(_course_at, problem, name, powers, Work(_MOST_WORK), against))
 
     def searched(trials: Trials) -> MonotoneFor:
@@ -191,7 +191,7 @@ def thresholds_if_found(
 
 def patterns_of(problem: Problem, name: str, over: Interval, run: Runner = run_here) -> Patterns:
     """The patterns over a range. The thresholds for both directions point to narrow stretches."""
-    powers = run(MovingPowers, problem, name)
+    powers = run(MovingPowers, problem, name, over)
     readings = Readings(partial(run, reading_at, problem, (powers,)), _MOST_WORK_FOR_PATTERNS)
     if name in count_parameters(problem.formula.tree):
         _check_counts(name, over)
