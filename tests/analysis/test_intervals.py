@@ -154,3 +154,14 @@ def test_each_listed_step_ends_in_a_listed_jump(formula):
 
 def test_waves_that_are_equally_slow_at_all_scales_are_followed_without_a_break():
     assert len(monotone_intervals("floor(ln x)").course.undecided) == 2  # toward 0 and ∞
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"),
+    [
+        ("tan x", "It is non-decreasing on each branch, but not as a whole."),
+        ("tan x + x^3", "As a whole, it falls across a pole or a gap."),
+    ],
+)
+def test_a_drop_across_endless_poles_is_not_called_a_fall_somewhere(formula, words):
+    assert monotone_intervals(formula).wording.beyond((0, 1), against=-1) == words

@@ -236,6 +236,8 @@ def test_a_turn_that_just_misses_a_round_number_is_not_given_that_name(f, place)
         ("ln(cos x)", "−tan x"),
         ("acos((1 - x^2)/(1 + x^2))", "2x/((x² + 1)|x|)"),
         ("(x - 30)^2 + e^-x", "2x − 60 − e^(−x)"),
+        ("sqrt(x) - sqrt(x^3)", "(1 − 3x)/(2√x)"),
+        ("cbrt(x^2) (x - 5)", "5(x − 2)/(3x^(1/3))"),
         ("x ln(max(x, 0))", "ln x + 1"),
         ("x max(x, 0)", "{x ≤ 0: 0, x > 0: 2x}"),
         ("x + sqrt(max(x, 0))", "{x < 0: 1, x > 0: (2√x + 1)/(2√x)}"),
@@ -244,6 +246,21 @@ def test_a_turn_that_just_misses_a_round_number_is_not_given_that_name(f, place)
 )
 def test_the_derivative_is_written_as_a_textbook_would(f, derivative):
     assert table(f).layout().derivative.text == derivative
+
+
+@pytest.mark.parametrize(
+    ("f", "extremes"),
+    [
+        ("x^2 + 2/x, 1 <= x <= 4", ["maximum 33/2 at x = 4", "minimum 3 at x = 1"]),
+        ("|x + 1| + |x - 1|, -3 <= x <= 2", ["maximum 6 at x = −3", "minimum 2 on [−1, 1]"]),
+        ("sqrt(4 - x^2)", ["maximum 2 at x = 0", "minimum 0 at x = −2 and 2"]),
+        ("1/(x - x^2), 0 < x < 1", ["minimum 4 at x = 1/2"]),
+        ("x^2, -1 <= x < 2", ["minimum 0 at x = 0"]),
+        ("f'(x) = x, -1 <= x <= 1", []),
+    ],
+)
+def test_absolute_extremes_are_named_only_where_they_are_taken(f, extremes):
+    assert table(f).on_absolute_extremes == [f"Absolute {words}." for words in extremes]
 
 
 def test_turns_that_crowd_within_the_window_are_left_out_on_both_sides():

@@ -81,6 +81,10 @@ class Course:
         """Whether any two points show this direction, even across a pole or a gap."""
         if self.intervals(direction) or any(direction in part.seen for part in self.undecided):
             return True
+        return self.goes_across(direction)
+
+    def goes_across(self, direction: int) -> bool:
+        """Whether it goes this way from one side of a pole or a gap to the other."""
         across = (_step_across(left, right, self.edges) for left, right in pairwise(self.stretches))
         return direction in across
 

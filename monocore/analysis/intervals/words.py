@@ -75,7 +75,8 @@ class Wording:
         """Whether it goes this way on each branch, and the other way across a pole or a gap."""
         course = self.course
         is_one_way = bool(course.intervals(direction)) and not course.intervals(-direction)
-        return is_one_way and course.goes(-direction) and not course.undecided
+        is_known = not course.undecided or self._repeating is not None
+        return is_one_way and is_known and course.goes_across(-direction)
 
     def clause(
         self, direction: int, stretches: Sequence[Stretch], most: int, cycle: Cycle | None = None
@@ -85,6 +86,8 @@ class Wording:
         Empty with no such stretch.
         """
         own = [stretch for stretch in stretches if stretch.direction == direction]
+        if len(own) == most + 1 and not self.course.undecided:
+            most += 1  # it is as short as "and in 1 more place"
         shown = self.course.most_telling(own, most)
         intervals = [self.interval(s, cycle) for s in shown if s.start < s.stop]
         jumps = [self._repeated(s.start, cycle) for s in shown if s.start == s.stop]
@@ -105,6 +108,8 @@ class Wording:
             return f"Beyond that, it {clause}."
         if self._fails_only_as_a_whole(-against):
             return f"It is {_ORDERS[-against]} on each branch, but not as a whole."
+        if self.course.goes_across(against) and not self.course.intervals(against):
+            return f"As a whole, it {VERBS[against]} across a pole or a gap."
         start, stop = interval
         undecided = [p for p in self.course.undecided if p.start < start or stop < p.stop]
         if any(against in part.seen for part in undecided):

@@ -54,7 +54,9 @@ def _width(*labels: Typeset | None) -> float:
         if label
     ]
     parts = [part for text in texts for part in ([text] if " " in text else text.split("/"))]
-    return _CHARACTER * max(map(len, parts), default=1)
+    # A minus and a root are wider than a digit.
+    lengths = (len(part) + (part.count("−") + part.count("√")) / 2 for part in parts)
+    return _CHARACTER * max(lengths, default=1)
 
 
 def _spacing(layout: TableLayout) -> float:
@@ -72,7 +74,7 @@ def _spacing(layout: TableLayout) -> float:
 
 def _margin(layout: TableLayout) -> float:
     outer = layout.columns[0], layout.columns[-1]
-    return max(0.5, *(_width(c.place, c.value) / 2 + 0.2 for c in outer))
+    return max(0.5, *(_width(c.place, c.value) / 2 + 0.3 for c in outer))
 
 
 def _row_of_signs(layout: TableLayout) -> Iterator[str]:

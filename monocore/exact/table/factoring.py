@@ -37,7 +37,7 @@ class SlopeWriter(SympyWriter):
 
     def operate(self, op: str, *args: sp.Expr) -> sp.Expr:
         if op == "cbrt":
-            return args[0] ** sp.Rational(1, 3)
+            return self.power(args[0], sp.Rational(1, 3))
         if op == "abs":
             return sp.Abs(args[0], evaluate=False)
         if op == "sign":  # this way it has no value at a corner
@@ -51,7 +51,17 @@ class SlopeWriter(SympyWriter):
         return super().operate(op, *args)
 
     def power(self, x: sp.Expr, y: sp.Expr) -> sp.Expr:
+        is_an_odd_root = y.is_Rational and y.q % 2 == 1
+        if is_an_odd_root and x.is_Pow and x.exp.is_Integer:  # SymPy would take ∛(x²) for |x|^(2/3)
+            return x.base ** (x.exp * y)
         return x**y
+
+
+def for_positive_variable(slope: sp.Expr) -> sp.Expr:
+    """The slope with x for |x|, and x^(3/2) for √(x³)."""
+    positive = sp.Dummy(positive=True)
+    is_affected = slope.has(sp.Abs(T)) or any(p.base.is_Pow for p in slope.atoms(sp.Pow))
+    return slope.xreplace({T: positive}).xreplace({positive: T}) if is_affected else slope
 
 
 def factored_slope(slope: sp.Expr, breaks: Collection[float], *, decimals: bool) -> sp.Expr:

@@ -17,7 +17,7 @@ from monocore.core.naming import name_of
 from monocore.exact.claim import named
 from monocore.exact.closed_forms import ClosedForm
 from monocore.exact.sympy_writer import T, unless_sympy_gives_up
-from monocore.exact.table.factoring import SlopeWriter, factored_slope
+from monocore.exact.table.factoring import SlopeWriter, factored_slope, for_positive_variable
 from monocore.exact.table.labels import typeset_name, typeset_tree
 from monocore.exact.table.records import Form, Forms, Quantity, Repeat
 from monocore.exact.table.result import VariationTable
@@ -184,6 +184,9 @@ class _TableSearch:
         assert self._slope
         letters = {name: _letter(name, 0) for name in self._problem.params}
         written = SlopeWriter(letters).write(self._slope)
+        first = self._problem.extent[0] if letters else self._course.span[0]
+        if first >= 0 and not self._problem.ends[0].parameters():
+            written = for_positive_variable(written)
         edges = self._course.edges.values()
         breaks = [e.x for e in edges if e.step != 0 or e.slope == "sharp" or not _is_continuous(e)]
         expression = factored_slope(written, breaks, decimals=self._decimals)

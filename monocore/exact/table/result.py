@@ -14,6 +14,7 @@ from monocore.exact.closed_forms import ClosedForm
 from monocore.exact.findings import check_seconds, findings_of, turn_for, why_stopped
 from monocore.exact.phrases import joined_words, values_of, words
 from monocore.exact.proving.sign_table import TableProof
+from monocore.exact.table.absolute_extremes import absolute_extremes
 from monocore.exact.table.as_latex import as_latex
 from monocore.exact.table.as_text import as_text
 from monocore.exact.table.columns import (
@@ -167,7 +168,11 @@ class VariationTable:
     @property
     def sentences(self) -> list[str]:
         """What a textbook concludes from the table."""
-        return [*self.wording.stretches(), *self.wording.on_turns()]
+        return [*self.wording.stretches(), *self.wording.on_turns(), *self.on_absolute_extremes]
+
+    @property
+    def on_absolute_extremes(self) -> list[str]:
+        return absolute_extremes(self.wording) if self.intervals.problem else []
 
     @property
     def evidence(self) -> str:

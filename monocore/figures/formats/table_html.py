@@ -28,6 +28,7 @@ _LOW_BRACKETS = re.compile(r"\\left\(((?:(?!\\left|\\right|\\frac).)*)\\right\)"
 _RESPELLINGS = (
     (r"<mo>(&#x0221E;)</mo>", r"<mn>\1</mn>"),  # ∞ is no operator
     (r"(&#x0003D;|&#x02248;|&#x00028;)</mo><mo>&#x02212;", r'\1</mo><mo form="prefix">&#x02212;'),
+    (r"(&#x02212;</mo>)(<mfrac>)", r'\1<mspace width="0.15em"/>\2'),  # or it joins the bar
     (r"<msup>(<mi>\w</mi>)(<mi>&#x02032;</mi>)</msup>", r"\1\2"),  # a prime is raised already
 )
 

@@ -52,9 +52,10 @@ def subject_of(table: VariationTable) -> str:
 def table_frame(table: VariationTable) -> Frame:
     """All but the graph. Without a derivative, that of its subject stays."""
     layout, turns = table.layout(), table.wording.on_turns()
+    extremes = [*(turns if len(turns) <= _MOST_TURNS else ()), *table.on_absolute_extremes]
     texts = {
         "verdict": " ".join(table.wording.stretches(most=_MOST_LISTED)),
-        "details": " ".join([*(turns if len(turns) <= _MOST_TURNS else ()), *layout.notes]),
+        "details": " ".join([*extremes, *layout.notes]),
         "basis": "" if table.proved else SEARCHED,
     }
     markup = {"table": table_html(DrawnTable(layout)), "proof": proof_of(table)}

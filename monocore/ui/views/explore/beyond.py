@@ -46,8 +46,10 @@ def _delivery(beyond: Beyond) -> str:
 def texts_beyond(found: MonotoneIntervals, interval: Interval, decreasing: bool) -> dict[str, str]:
     (a, b), (low, high) = interval, found.window
     has_more = any(x < a or b < x for x in found.course.places if low < x < high)
+    against = 1 if decreasing else -1
+    has_more |= any(start < a or b < stop for start, stop in found.course.intervals(against))
     return {
-        "beyond": found.wording.beyond(interval, 1 if decreasing else -1),
+        "beyond": found.wording.beyond(interval, against),
         "show-all": "Show it all" if has_more else "",
     }
 
