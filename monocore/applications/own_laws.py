@@ -149,6 +149,9 @@ class OwnDistribution(Distribution):
             outside += [apply(">", VARIABLE, high), ZERO]
         return apply("cases", *outside, inside) if outside else inside
 
+    def short_tree(self, order: str, interval: Interval) -> Node:
+        return self.tree(order, interval)
+
     @cached_property
     def ends(self) -> tuple[Node, Node]:
         """The ends of its support, exactly where they were given."""

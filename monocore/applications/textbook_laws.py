@@ -85,13 +85,17 @@ class Distribution:
 
     def tree(self, order: str, interval: Interval) -> Node:
         """The same function as a tree with no letters, which holds at least on this interval."""
-        letters = [f"a_{i}" for i in range(len(self.params))]
-        values = dict(zip(map(parameter, letters), self.exact_params.values(), strict=True))
-        tree = substitute(parse(self._call(order, letters)).tree, values)
+        tree = self.short_tree(order, interval)
         written = expand(tree, Constants({}))
         # Its last branch is that of the support. Branches hide common factors from a search.
         is_inside = self.support[0] <= interval[0] and interval[1] <= self.support[1]
         return written.args[-1] if is_inside and written.op == "cases" else tree
+
+    def short_tree(self, order: str, interval: Interval) -> Node:
+        """The same by its name, as in dgamma(x, 2, 1)."""
+        letters = [f"a_{i}" for i in range(len(self.params))]
+        values = dict(zip(map(parameter, letters), self.exact_params.values(), strict=True))
+        return substitute(parse(self._call(order, letters)).tree, values)
 
     @property
     def exact_params(self) -> dict[str, Node]:

@@ -116,7 +116,8 @@ def of_order(X: Distribution, Y: Distribution, order: str) -> WholeSupport:
 
 def ratio_problem(X: Distribution, Y: Distribution, order: str, interval: Interval) -> Problem:
     tree = apply("/", Y.tree(order, interval), X.tree(order, interval))
-    formula = Formula(tree, "x", text=to_text(tree, "x"))
+    in_short = apply("/", Y.short_tree(order, interval), X.short_tree(order, interval))
+    formula = Formula(tree, "x", text=to_text(tree, "x"), in_short=in_short)
     return Problem(formula, exact_ends(interval, [X, Y]), {})
 
 

@@ -1,14 +1,20 @@
 """A proved statement as LaTeX for a paper, with the call that repeats it and a citation."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 
+from monocore.core.naming import LOWERED
+from monocore.errors import MonocoreError
 from monocore.exact.phrases import free_name
 from monocore.exact.table.labels import Typeset
 from monocore.formula.problem import Problem
+from monocore.formula.reading.parser import parse
 from monocore.formula.text import to_text
 
-_SPELLED = str.maketrans({"−": "-", "π": "pi", "∞": "inf"})
+_SIGNS = str.maketrans({"−": "-", "π": "pi", "∞": "inf", "·": "*", "≤": "<=", "≥": ">="})
+_POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def _version() -> str:
@@ -23,13 +29,23 @@ def rerun(problem: Problem, function: str, *options: str) -> str:
     formula = problem.formula
     name = free_name(problem)
     text = formula.text or f"{name}({formula.variable}) = {to_text(formula.tree, formula.variable)}"
-    arguments = [repr(text), repr(tuple(to_text(end).translate(_SPELLED) for end in problem.ends))]
+    ends = tuple(_spelled(to_text(end).translate(_SIGNS)) for end in problem.ends)
+    arguments = [repr(_spelled(text)), repr(ends)]
     if problem.params:
-        values = {
-            name: to_text(value).translate(_SPELLED) for name, value in problem.params.items()
-        }
+        values = {name: _spelled(to_text(value)) for name, value in problem.params.items()}
         arguments.append(repr(values))
     return f"monocore.{function}({', '.join([*arguments, *options])})"
+
+
+def _spelled(text: str) -> str:
+    """The text in ASCII, as a comment in LaTeX has to be, if it then still reads the same."""
+    plain = _POWER.sub(lambda power: f"^({power[0].translate(LOWERED)})", text.translate(_SIGNS))
+    plain = re.sub(r"\^\((\d)\)(?![\d.])", r"^\1", re.sub(r"√(\d+)", r"√(\1)", plain))
+    plain = plain.replace("√", "sqrt")
+    with suppress(MonocoreError):
+        if parse(plain).tree == parse(text).tree:
+            return plain
+    return text
 
 
 def as_a_theorem(statement: Typeset, argument: Sequence[Typeset], call: str) -> str:

@@ -25,9 +25,13 @@ def claim_of(problem: Problem, decreasing: bool) -> Claim:
     """What is to be proved. It refuses a function that is not real on all of the interval."""
     found, guesses = None, None
     if math.isfinite(problem.extent[1] - problem.extent[0]):
-        guesses, falls = _from_the_analysis(problem, decreasing)
         with suppress(MonocoreError):
             found = intervals_of(problem)
+        try:
+            guesses, falls = _from_the_analysis(problem, decreasing)
+        except MonocoreError:
+            if not (found and _has_a_pole_at_an_end(found)):  # there it may outgrow floats
+                raise
     else:
         found = intervals_of(problem)
         _check_values(found)
@@ -60,6 +64,10 @@ def _from_the_analysis(
     except NotIntegrableError:
         return None, []
     return (result.I, result.L), list(result.falls)
+
+
+def _has_a_pole_at_an_end(found: MonotoneIntervals) -> bool:
+    return found.course.covers(*found.domain) and not {*found.course.poles}.isdisjoint(found.domain)
 
 
 def _check_values(found: MonotoneIntervals) -> None:

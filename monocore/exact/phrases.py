@@ -64,7 +64,8 @@ def typeset_interval(start: Node, stop: Node, is_closed: tuple[bool, bool]) -> T
 def subject_of(problem: Problem, name: str) -> Typeset:
     """A theorem's subject, as in "h(x) = x + a sin x, with a = 1,"."""
     formula = problem.formula
-    parts = {"x": variable_of(problem), "f": typeset_tree(formula.tree, formula.variable)}
+    typeset = typeset_tree(formula.in_short or formula.tree, formula.variable)
+    parts = {"x": variable_of(problem), "f": typeset}
     given = [words(f"${name}′({{x}}) = {{f}}$", **parts)] if formula.gives_slope else []
     given += [values_of(problem)] if problem.params else []
     heading = f"${name}$" if formula.gives_slope else f"${name}({{x}}) = {{f}}$"

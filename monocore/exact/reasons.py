@@ -34,17 +34,24 @@ def because(reasons: Sequence[Reason], variable: str, side: int = 1) -> Typeset:
     """Which factor passed which test. On the `side` of −∞, they were found in a mirror."""
     if len(reasons) <= 1 and not any(reason.is_a_factor for reason in reasons):
         return by_tests(reasons, variable)
+    reasons = list(dict.fromkeys(reasons))
     hard = [reason for reason in reasons if not set(reason.tests) <= _PLAIN]
     if not hard:
         return words("since each factor keeps one sign, {by}", by=by_tests(reasons, variable))
     clauses = []
     for reason in hard:
         name = typeset_tree(_unmirrored(reason.tree, side), variable)
-        subject = "${name}$" if len(name.text) <= _LONGEST_NAMED else "a long one"
+        is_readable = len(name.text) <= _LONGEST_NAMED and not _has_a_squared_root(reason.tree)
+        subject = "${name}$" if is_readable else "one of them"
         clauses.append(words(subject + " {by}", name=name, by=by_tests([reason], variable)))
     if plain := [reason for reason in reasons if reason not in hard]:
         clauses.append(words("the rest {by}", by=by_tests(plain, variable)))
     return words("since each factor keeps one sign: {each}", each=joined_words(clauses, "; "))
+
+
+def _has_a_squared_root(factor: Node) -> bool:
+    """Whether factoring has left a term such as (√2)², which it takes for a letter's square."""
+    return any(node.op == "^" and node.args[0].op == "sqrt" for node in factor.walk())
 
 
 def _unmirrored(factor: Node, side: int) -> Node:

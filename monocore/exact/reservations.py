@@ -44,13 +44,16 @@ def why_undecided(decision: Decision, problem: Problem, *, is_positive: bool) ->
     if decision.obstacle is Obstacle.TIME:
         if is_positive:
             return "ℐ is above 0, but the search for a pair that shows it ran out of time."
+        if math.isinf(problem.extent[1] - problem.extent[0]):
+            return "the search ran out of time."
         share = math.floor(100 * decision.proved_share)
         return f"the search ran out of time, with {share}% of the interval proved."
     if decision.obstacle is Obstacle.TAIL:
         return f"neither a rise nor a fall could be shown toward {place_text(decision.place)}."
     where = _at(decision.place, problem)
     if decision.obstacle is Obstacle.NO_VALUES:
-        return f"it could not be shown that the function is defined near {where}."
+        doubt = f"it could not be shown that the function is defined near {where}"
+        return f"{doubt}, or its values are too large there."
     if is_positive:
         return f"ℐ is above 0, but no pair was found that shows it near {where}."
     return f"neither a rise nor a fall could be shown near {where}."

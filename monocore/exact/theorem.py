@@ -18,7 +18,7 @@ from monocore.exact.phrases import (
     variable_of,
     words,
 )
-from monocore.exact.proving.branches import SWITCHES, has
+from monocore.exact.proving.branches import JUMPS, SWITCHES, has
 from monocore.exact.proving.decision import Decision, ProvedPiece
 from monocore.exact.proving.rising import Method
 from monocore.exact.reasons import because
@@ -44,10 +44,13 @@ _METHODS = {
     Method.FACTORS_ON_A_TAIL: "${h}′ ≥ 0$, {because}",
     Method.HOSPITAL: "${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ ≥ 0$, "
     "{because}. By l'Hôpital's rule for monotonicity, ${h}′ ≥ 0$",
+    Method.END_AS_A_TAIL: "one over the distance from the open end is taken for the variable. On "
+    "that tail, the signs of the factors give ${h}′ ≥ 0$",
 }
+_AT_KINKS = "At a kink, ${h}′$ stands for the slopes on both sides."
 _STRICTLY = (
-    "It is constant on no interval: on each piece, ${h}′$ is nowhere $0$, or else ${h}$ is "
-    "analytic and ${h}′$ is not $0$ at some point."
+    "It is constant on no interval, since each piece splits into parts inside which ${h}′$ is "
+    "nowhere $0$, or ${h}$ is analytic and ${h}′$ is not $0$ at some point."
 )
 
 
@@ -106,6 +109,9 @@ class Theorem:
         if not decision.monotone:
             return []
         lines = [*self._on_slope(name), *self._on_period(name), *self._on_pieces(name)]
+        has_kinks = has(self.problem.filled(self.problem.exact), SWITCHES - JUMPS)
+        if has_kinks and any(piece.method is Method.RANGE for piece in decision.pieces):
+            lines.append(words(_AT_KINKS, h=Typeset(name, name)))
         if len(decision.pieces) > 1:
             lines.append(words("Where two pieces meet, the limits from both sides are in order."))
         if decision.exceptions:
@@ -118,7 +124,8 @@ class Theorem:
         """A line with the derivative, if that is short, so that a reader can follow."""
         tree = self.problem.filled(self.problem.exact)
         rate = None if has(tree, SWITCHES) else slope(with_exp(tree))
-        is_written_out = any(node.op in KINDS for node in self.problem.formula.tree.walk())
+        stated = self.problem.formula.in_short or self.problem.formula.tree
+        is_written_out = any(node.op in KINDS for node in stated.walk())
         if (
             rate is None
             or is_written_out

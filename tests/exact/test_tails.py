@@ -12,6 +12,8 @@ import sympy as sp
 
 import monocore
 from monocore import prove
+from monocore.applications.whole_support import ratio_problem
+from monocore.exact.proof import find_proof
 from monocore.exact.table import proof
 from monocore.exact.table.result import table_of
 from tests.catalogue import EFFORT, reference
@@ -74,6 +76,13 @@ def test_lookalikes_are_refuted(here, case):
             HALF_LINE,
             "not non-decreasing on [0, ∞).",
         ),
+        ("e^(tan x)", (0, "pi/2"), "is strictly increasing on [0, π/2)."),
+        ("-x e^(1/x)", (0, 1), "is strictly increasing on (0, 1]."),
+        ("-x e^(1/x)", (0, 2), "is not non-decreasing on (0, 2]."),
+        ("e^(1/x)/(x (e^(1/x) - 1))^2", HALF_LINE, "is strictly increasing on (0, ∞)."),
+        ("-(2^x + 3^x)^(1/x)", HALF_LINE, "is strictly increasing on (0, ∞)."),
+        ("x acot(x)", HALF_LINE, "is strictly increasing on [0, ∞)."),
+        ("atanh(x)/x", (0, 1), "is strictly increasing on (0, 1)."),
         ("x + besselj(0, x)", HALF_LINE, "is non-decreasing on [0, ∞) is not decided."),
     ],
 )
@@ -92,6 +101,22 @@ def test_the_statement_says_what_is_proved(here, f, domain, statement):
 def test_the_argument_names_the_test_that_passed(here, f, line):
     argument = prove(f, None if "," in f else LINE).argument
     assert line in argument and " or by " not in argument
+
+
+@pytest.mark.parametrize("f", ["-e^(1/x) (x - 10^-30)^2", "-e^(1/x) (x - 10^-200)^2"])
+def test_a_fall_very_near_a_steep_end_is_never_proved_away(here, f):
+    assert prove(f, (0, 1), seconds=1).monotone is not True
+
+
+def test_the_statement_of_an_order_names_its_distributions(here):
+    X, Y = (monocore.distribution("lognormal", mu=mu) for mu in (0, 1))
+    found = find_proof(ratio_problem(X, Y, "likelihood", X.support), decreasing=False)
+    ratio = "dlnorm(x, 1, 1)/dlnorm(x, 0, 1)"
+    assert found.statement == f"h(x) = {ratio} is strictly increasing on (0, ∞)."
+
+
+def test_the_call_that_repeats_a_proof_can_be_read(here):
+    assert "prove('x^2 + sqrt(3) x', ('0', 'inf'))" in prove("x² + √3 x", HALF_LINE).latex
 
 
 def test_the_argument_of_a_table_goes_from_left_to_right():
@@ -266,6 +291,10 @@ GROWTHS = {
     "(1 + 1/x)^(x + {p})": lambda x, p: (1 + 1 / x) ** (x + p),
     "(ln(x + {p} + 1) - digamma(x + {p}))": lambda x, p: mp.log(x + p + 1) - mp.digamma(x + p),
     "lgamma(x + 2 + {p})": lambda x, p: mp.loggamma(x + 2 + p),
+    "(2^x + exp({p} x))^(1/x)": lambda x, p: (2**x + mp.exp(p * x)) ** (1 / x),
+    "ln(cosh({p} x))": lambda x, p: mp.log(mp.cosh(p * x)),
+    "exp({p}/x)": lambda x, p: mp.exp(p / x),
+    "acot({p} x)": lambda x, p: mp.acot(p * x),
     "erfc({p} x)": lambda x, p: mp.erfc(p * x),
 }
 NUMBERS = ["1", "2", "3", "0.5", "0.499", "0.501", "0.999", "1.001", "1.5", "0.01"]

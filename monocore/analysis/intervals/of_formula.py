@@ -111,8 +111,9 @@ class FormulaSearch:
 
     def _cuts_in_gaps(self) -> list[Place]:
         """The cuts with no values on either side."""
-        is_bare = ~self._has_values[:-1] & ~self._has_values[1:]
-        return [self._grid.places[x] for x in self._grid.cuts[1:-1][is_bare].tolist()]
+        lacks_values = np.pad(~self._has_values, 1, constant_values=True)
+        is_bare = lacks_values[:-1] & lacks_values[1:] & np.isfinite(self._grid.cuts)
+        return [self._grid.places[x] for x in self._grid.cuts[is_bare].tolist()]
 
     def _pieces(self) -> Iterator[tuple[float, float]]:
         """The intervals between neighbouring places on which it has values."""

@@ -18,6 +18,7 @@ from monocore.exact.proving.ranges import Ranges, cell_around, ranges_at
 from monocore.exact.proving.rising import Method, rises, rises_by_factors
 from monocore.exact.proving.signs import Reason, SignsOnStretch
 from monocore.exact.proving.smoothness import NotSmoothError, smooth_form
+from monocore.exact.proving.steep_ends import rises_beside_an_end
 from monocore.exact.proving.stretches import Subinterval, parts_that_pass
 from monocore.exact.proving.strictness import is_nowhere_flat
 from monocore.exact.proving.witness import MOST_BITS, Witness, witness, witness_within
@@ -69,7 +70,9 @@ def decide(whole: Subinterval, hinted: Sequence[Node], inner: Cell, deadline: De
             if deadline.has_passed:
                 return _undecided(failed + waiting[position:], whole)
             method = rises(stretch.tree, stretch) or rises_by_factors(stretch)
-            if method and has_values(stretch):
+            if not (method and has_values(stretch)):
+                method = rises_beside_an_end(stretch, whole.ends)
+            if method:
                 proved.append((stretch, method))
             elif pair := witness_within(whole.whole, stretch, inner):
                 return Decision(False, pair)

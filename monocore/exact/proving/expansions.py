@@ -86,6 +86,8 @@ class Expansion:
             return self._needed(apply("exp", logarithm_of(node)))
         if op == "^":
             return self._power(self._needed(args[0]), args[1])
+        if op == "atanh":
+            return self._needed((apply("ln", 1 + args[0]) - apply("ln", 1 - args[0])) / 2)
         return self._function(node)
 
     def _function(self, node: Node) -> TaylorSeries:

@@ -36,6 +36,7 @@ class Method(Enum):
     FACTORS = auto()
     FACTORS_ON_A_TAIL = auto()
     HOSPITAL = auto()
+    END_AS_A_TAIL = auto()
 
 
 def rises(tree: Node, stretch: Subinterval) -> Method | None:

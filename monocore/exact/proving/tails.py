@@ -35,7 +35,7 @@ from monocore.formula.expansion.derivative import relative_slope, slope
 from monocore.formula.expansion.factors import Factor, factors, in_lowest_terms
 from monocore.formula.operations import FUNCTIONS
 from monocore.formula.operations.record import ALL_REALS, Monotone, Staircase, Wave
-from monocore.formula.tree import ONE, VARIABLE, ZERO, Node, apply, joined, substitute
+from monocore.formula.tree import ONE, PI, VARIABLE, ZERO, Node, apply, joined, substitute
 
 _MOST_DEPTH = 3  # of comparisons of growth, one within another
 _MOST_SCALES = 2  # the largest terms of a sum, with which the others are compared
@@ -97,6 +97,18 @@ class SignsOnTail(SignFinder):
         if apart != smooth and self._start > 0:
             with suppress(NotSmoothError):
                 yield smooth_form(apart, self)
+        with suppress(NotSmoothError):
+            yield smooth_form(self._with_small_angles(smooth), self)
+
+    def _with_small_angles(self, node: Node) -> Node:
+        """The tree with π/2 − atan(1/u) for atan u, so that a π/2 beside it cancels exactly."""
+        node = node.with_args(*map(self._with_small_angles, node.args))
+        if node.op != "atan" or not node.varies:
+            return node
+        signs = self.of(node.args[0])
+        if signs not in (POSITIVE, NEGATIVE):
+            return node
+        return min(signs) * PI / 2 - apply("atan", 1 / node.args[0])
 
     def _signs_by_hospital(self, smooth: Node) -> tuple[Signs, tuple[Reason, ...]]:
         """The slope's signs by l'Hôpital's rule.

@@ -58,6 +58,7 @@ class Formula:
     either_way: tuple[tuple[str, str], ...] = ()  # letters that could be parameters or functions
     gives_slope: bool = False  # the tree is the function's derivative, as after f'(x) =
     text_as_function: str = ""  # if so, the text in which the same tree is the function itself
+    in_short: Node | None = None  # for a statement, if the tree has its distributions written out
 
 
 @lru_cache(maxsize=512)
