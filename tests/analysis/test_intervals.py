@@ -165,3 +165,7 @@ def test_waves_that_are_equally_slow_at_all_scales_are_followed_without_a_break(
 )
 def test_a_drop_across_endless_poles_is_not_called_a_fall_somewhere(formula, words):
     assert monotone_intervals(formula).wording.beyond((0, 1), against=-1) == words
+
+
+def test_nothing_is_said_to_happen_where_the_search_ends():
+    assert [point.kind for point in monotone_intervals("ln(x)/x^0.001").points] == ["end", "end"]

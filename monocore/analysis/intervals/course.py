@@ -21,7 +21,6 @@ from monocore.analysis.intervals.records import (
 from monocore.core.arrays import Interval
 
 _EXTREMES: dict[object, PointKind] = {(1, -1): "maximum", (-1, 1): "minimum"}
-_BREAKS = ("pole", "jump", "hole")  # the kinds that need no direction on either side
 
 
 @dataclass(frozen=True)
@@ -102,8 +101,7 @@ class Course:
             if x in self.span or x in self.isolated:
                 kind: PointKind | None = "end"
             elif x in borders:
-                kind = edge.kind(None, None)
-                kind = kind if kind in _BREAKS else None
+                kind = "pole" if edge.is_pole else "jump" if edge.step else None
             else:
                 kind = edge.kind(before.get(x), after.get(x))
             if kind:

@@ -213,7 +213,8 @@ class _TableSearch:
             taken = {x for x in points if condition.subs({**values, T: x}) is not sp.false}
             if not (taken and taken <= bare):
                 kept.append((value, condition))
-        return kept[0][0] if len(kept) == 1 else sp.Piecewise(*kept, evaluate=False)
+        is_everywhere = len(kept) == 1 and not isinstance(kept[0][1], sp.Ne)
+        return kept[0][0] if is_everywhere else sp.Piecewise(*kept, evaluate=False)
 
     def _is_the_slope(self, tree: Node, own: Node) -> bool:
         """Whether the two agree wherever ours has a value, at some points of every stretch."""
@@ -234,6 +235,7 @@ class _TableSearch:
         if place is None:
             return
         self._places[x] = place
+        self.forms = replace(self.forms, rounded=self.forms.rounded - {x})
         if self._function and edge.value:
             self._keep_first(x, "value", [self._solver.value(self._function, place)], edge.value)
 
