@@ -17,6 +17,7 @@ _TESTS = {
     SignTest.TAYLOR: "a Taylor polynomial with a bounded remainder",
     SignTest.SERIES: "the first term of its series at an end",
     SignTest.SERIES_FAR_OUT: "the first term of its series in $1/{x}$",
+    SignTest.SMALL_ANGLES: "writing the arctangent of a large argument as that of a small one",
     SignTest.LARGEST_TERM: "its largest term, which outweighs the others",
     SignTest.SLOPE: "its slope, which leads away from $0$",
 }

@@ -169,3 +169,8 @@ def test_a_drop_across_endless_poles_is_not_called_a_fall_somewhere(formula, wor
 
 def test_nothing_is_said_to_happen_where_the_search_ends():
     assert [point.kind for point in monotone_intervals("ln(x)/x^0.001").points] == ["end", "end"]
+
+
+@pytest.mark.parametrize("scale", ["10^100", "10^150"])
+def test_an_exponential_that_takes_over_beyond_the_search_is_seen(scale):
+    assert monotone_intervals(f"x - exp(x/{scale})", (0, "inf")).monotone is False

@@ -82,6 +82,7 @@ def test_lookalikes_are_refuted(here, case):
         ("e^(1/x)/(x (e^(1/x) - 1))^2", HALF_LINE, "is strictly increasing on (0, ∞)."),
         ("-(2^x + 3^x)^(1/x)", HALF_LINE, "is strictly increasing on (0, ∞)."),
         ("x acot(x)", HALF_LINE, "is strictly increasing on [0, ∞)."),
+        ("1/acot(x)", HALF_LINE, "is strictly increasing on [0, ∞)."),
         ("atanh(x)/x", (0, 1), "is strictly increasing on (0, 1)."),
         ("x + besselj(0, x)", HALF_LINE, "is non-decreasing on [0, ∞) is not decided."),
     ],
@@ -190,7 +191,7 @@ def test_tables_are_proved(case):
         ("g(h) = h^3", "f(h) = h³ is strictly increasing on (−∞, ∞)."),
         ("x^3 - x", "strictly decreasing on (−1/√3, 1/√3)."),
         ("f'(x) = x - 1", "h, with h′(x) = x − 1, is strictly increasing on (1, ∞), and"),
-        ("sin^2 x, x >= 0", "On (0, ∞), this repeats after each 2π."),
+        ("sin^2 x, x >= 0", "On (0, ∞), this repeats with the period 2π."),
         ("sin x, 0 <= x <= 100", "has the signs of its whole table on (0, 100), with 34 points."),
     ],
 )

@@ -18,6 +18,7 @@ from monocore.core.naming import number_text, place_text
 
 _MOST_STEEP = 40  # places that are looked at, of those nearest to 0
 _HALVINGS = 24
+_JUST_BEYOND = Approach((400, 600, 800, 1000), 512)  # further out, no ball holds exp(x/10^100)
 _LAST_NAMED_POWER = 1000  # of 2; a smaller distance is no float
 
 
@@ -42,7 +43,7 @@ class HiddenTurns:
         if not (is_central(end) or end in self._steep):
             return None
         beside = Beside(self._cuts[end], other_end)
-        approaches = [FAR] if is_central(end) else [FAR, NEAR]
+        approaches = [FAR, _JUST_BEYOND] if is_central(end) else [FAR, NEAR]
         found = (self._signs(beside, approach) for approach in approaches)
         signs = next(filter(None, found), {})
         power = next((power for power, sign in signs.items() if sign == against), None)

@@ -33,6 +33,7 @@ class SignTest(Enum):
     TAYLOR = auto()
     SERIES = auto()
     SERIES_FAR_OUT = auto()
+    SMALL_ANGLES = auto()
     FACTORS = auto()
     LARGEST_TERM = auto()
     SLOPE = auto()

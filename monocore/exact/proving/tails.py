@@ -97,13 +97,11 @@ class SignsOnTail(SignFinder):
         if apart != smooth and self._start > 0:
             with suppress(NotSmoothError):
                 yield smooth_form(apart, self)
-        with suppress(NotSmoothError):
-            yield smooth_form(self._with_small_angles(smooth), self)
 
     def _with_small_angles(self, node: Node) -> Node:
         """The tree with π/2 − atan(1/u) for atan u, so that a π/2 beside it cancels exactly."""
         node = node.with_args(*map(self._with_small_angles, node.args))
-        if node.op != "atan" or not node.varies:
+        if node.op != "atan" or self.ranges.of(node.args[0]).bounded:
             return node
         signs = self.of(node.args[0])
         if signs not in (POSITIVE, NEGATIVE):
@@ -149,7 +147,15 @@ class SignsOnTail(SignFinder):
         return is_signed and self._growth({tree: 16, VARIABLE: 1}) <= NOT_ABOVE_ZERO
 
     def _plain_tests(self) -> Tests:
-        return super()._plain_tests() | {SignTest.SERIES_FAR_OUT: self._by_series}
+        own: Tests = {
+            SignTest.SERIES_FAR_OUT: self._by_series,
+            SignTest.SMALL_ANGLES: self._by_small_angles,
+        }
+        return super()._plain_tests() | own
+
+    def _by_small_angles(self, tree: Node) -> Signs:
+        rewritten = self._with_small_angles(tree) if tree.op == "+" else tree
+        return ANY_SIGN if rewritten == tree else self.of(rewritten)
 
     def _tests_of_a_sum(self, factor: Factor) -> Tests:
         is_one_part = any(factor.tree in powers for powers, _ in factor.terms)

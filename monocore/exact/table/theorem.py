@@ -40,7 +40,7 @@ def table_theorem(problem: Problem, proof: TableProof, name: str) -> list[Typese
     if proof.period and sign and not others and len(proof.joints) == len(places):
         line = f"{{subject}} is {_BEHAVIOURS[sign]} on ${{whole}}$."
     elif proof.period:
-        line += " On ${whole}$, this repeats after each ${period}$."
+        line += " On ${whole}$, this repeats with the period ${period}$."
         parts["period"] = typeset_tree(proof.period)
     each = _clauses(places, proof)
     statement = words(line, each=each, definitions=joined_words(definitions), **parts)
