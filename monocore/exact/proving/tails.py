@@ -38,6 +38,7 @@ from monocore.formula.operations.record import ALL_REALS, Monotone, Staircase, W
 from monocore.formula.tree import ONE, PI, VARIABLE, ZERO, Node, apply, joined, substitute
 
 _MOST_DEPTH = 3  # of comparisons of growth, one within another
+_MOST_QUESTIONS = 500  # on one tail; comparisons of growth can breed thousands
 _MOST_SCALES = 2  # the largest terms of a sum, with which the others are compared
 
 
@@ -159,7 +160,7 @@ class SignsOnTail(SignFinder):
 
     def _tests_of_a_sum(self, factor: Factor) -> Tests:
         is_one_part = any(factor.tree in powers for powers, _ in factor.terms)
-        if self._depth >= _MOST_DEPTH or is_one_part:
+        if self._depth >= _MOST_DEPTH or len(self._known) > _MOST_QUESTIONS or is_one_part:
             return {}
         return {
             SignTest.LARGEST_TERM: lambda _: self._deeper(self._by_largest_term, factor),
