@@ -256,6 +256,7 @@ def test_the_derivative_is_written_as_a_textbook_would(f, derivative):
         ("sqrt(4 - x^2)", ["maximum 2 at x = 0", "minimum 0 at x = −2 and 2"]),
         ("1/(x - x^2), 0 < x < 1", ["minimum 4 at x = 1/2"]),
         ("sqrt(x^3 - x^2), 0 <= x <= 2", ["maximum 2 at x = 2", "minimum 0 at x = 0 and 1"]),
+        ("x^2 + max(0, -x), 0 <= x <= 1", ["maximum 1 at x = 1", "minimum 0 at x = 0"]),
         ("x^2, -1 <= x < 2", ["minimum 0 at x = 0"]),
         ("f'(x) = x, -1 <= x <= 1", []),
     ],

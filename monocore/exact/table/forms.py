@@ -5,19 +5,18 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 import sympy as sp
 from flint import arb
 
-from monocore.analysis.intervals.records import Edge, Height
+from monocore.analysis.intervals.records import Height
 from monocore.analysis.intervals.search import intervals_of
 from monocore.core.arrays import GOLDEN
 from monocore.core.naming import name_of
 from monocore.exact.claim import named
 from monocore.exact.closed_forms import ClosedForm
 from monocore.exact.sympy_writer import T, unless_sympy_gives_up
-from monocore.exact.table.factoring import SlopeWriter, factored_slope, for_positive_variable
+from monocore.exact.table.derivative import textbook_derivative
 from monocore.exact.table.labels import typeset_name, typeset_tree
 from monocore.exact.table.records import Form, Forms, Quantity, Repeat
 from monocore.exact.table.result import VariationTable
@@ -40,7 +39,6 @@ _LONG_WHOLE = re.compile(r"(?<![\d.])\d{10}")
 _MATCHED_DIGITS = 12
 _NUDGE = 1e-3  # relative, of a parameter
 _FINE_BITS = 1024
-_CHECKS = 4  # in each band
 _BESIDE = 1e-7  # of the way to the next place
 
 
@@ -158,7 +156,8 @@ class _TableSearch:
 
     def _misses_the_turn(self, x: float, place: Node) -> bool:
         """Whether the slope is 0 within rounding of x, but not at this exact place."""
-        if self._slope is None or self._course.edges[x].slope != "stationary":
+        edge = self._course.edges[x]
+        if not (self._slope and edge.slope == "stationary" and edge.left and edge.right):
             return False
         there = self._problem.filled(substitute(self._slope, {VARIABLE: place}))
         if integrals_in(there):
@@ -182,49 +181,12 @@ class _TableSearch:
 
     def find_derivative(self) -> None:
         assert self._slope
-        letters = {name: _letter(name, 0) for name in self._problem.params}
-        written = SlopeWriter(letters).write(self._slope)
-        first = self._problem.extent[0] if letters else self._course.span[0]
-        if first >= 0 and not self._problem.ends[0].parameters():
-            written = for_positive_variable(written)
-        edges = self._course.edges.values()
-        breaks = [e.x for e in edges if e.step != 0 or e.slope == "sharp" or not _is_continuous(e)]
-        expression = factored_slope(written, breaks, decimals=self._decimals)
-        expression = self._within_the_domain(expression, letters)
-        tree = TextbookWriter({s: n for n, s in letters.items()}, self._decimals).tree(expression)
-        form = self._form(f"h′({self._table.intervals.variable})", expression, tree)
-        if len(form.typeset.text) <= _LONGEST_DERIVATIVE and self._is_the_slope(tree, self._slope):
+        found = textbook_derivative(
+            self._problem, self._course, self._slope, decimals=self._decimals
+        )
+        form = found and self._form(f"h′({self._table.intervals.variable})", *found)
+        if form and len(form.typeset.text) <= _LONGEST_DERIVATIVE:
             self.forms = replace(self.forms, derivative=form)
-
-    def _within_the_domain(self, slope: sp.Expr, letters: dict[str, sp.Symbol]) -> sp.Expr:
-        """The slope without the branches that apply only where the function has no values."""
-        if not isinstance(slope, sp.Piecewise) or self._course.undecided:
-            return slope
-        values = {letters[name]: value for name, value in self._problem.numbers.items()}
-        edges = sorted({-math.inf, *self._course.edges, math.inf})
-        points = [x for ends in pairwise(edges) for x in _inside(*ends)]
-        low, high = self._table.intervals.domain
-        parts = self._course.parts
-        bare = {
-            x for x in points if low < x < high and not any(p.start < x < p.stop for p in parts)
-        }
-        kept = []
-        for value, condition in slope.args:
-            taken = {x for x in points if condition.subs({**values, T: x}) is not sp.false}
-            if not (taken and taken <= bare):
-                kept.append((value, condition))
-        is_everywhere = len(kept) == 1 and not isinstance(kept[0][1], sp.Ne)
-        return kept[0][0] if is_everywhere else sp.Piecewise(*kept, evaluate=False)
-
-    def _is_the_slope(self, tree: Node, own: Node) -> bool:
-        """Whether the two agree wherever ours has a value, at some points of every stretch."""
-        points = [
-            arb(x) for part in self._course.parts[:50] for x in _inside(part.start, part.stop)
-        ]
-        with working_bits(256):
-            theirs, ours = (ball_program(self._problem.filled(t))(points) for t in (tree, own))
-        pairs = [(x, y) for x, y in zip(theirs, ours, strict=True) if y.is_finite()]
-        return bool(pairs) and all(x.is_finite() and x.overlaps(y) for x, y in pairs)
 
     def solve(self, x: float) -> None:
         """The place, and the value there."""
@@ -318,18 +280,7 @@ class _Printer(sp.StrPrinter):  # type: ignore[misc]
     _print_Dummy = _print_Symbol
 
 
-def _is_continuous(edge: Edge) -> bool:
-    return all(side and side.is_reached for side in (edge.left, edge.right))
-
-
 def _letter(name: str, value: float) -> sp.Symbol:
     """A symbol with this value's sign. It is apart from our variable, even if it is called t."""
     signs = {"positive": True} if value > 0 else {"negative": True} if value < 0 else {}
     return sp.Dummy(display_name(name), real=True, **signs)
-
-
-def _inside(start: float, stop: float) -> list[float]:
-    """Some points between the two, which are in no way special."""
-    low = start if math.isfinite(start) else min(stop, 0) * 2 - 3
-    high = stop if math.isfinite(stop) else max(start, 0) * 2 + 3
-    return [low + (high - low) * (k * GOLDEN % 1) for k in range(1, _CHECKS + 1)]
