@@ -12,7 +12,7 @@ import sympy as sp
 
 import monocore
 from monocore.cli import main
-from monocore.exact.table import forms
+from monocore.exact.table import derivative, forms
 from monocore.exact.table.labels import typeset_name
 from monocore.exact.table.result import table_of
 from monocore.formula.problem import evaluate, read_value
@@ -165,7 +165,7 @@ def test_a_periodic_slope_gets_the_general_form(f, sentences):
 
 
 @pytest.mark.parametrize(
-    ("f", "derivative"),
+    ("f", "written"),
     [
         ("x^3 - 3x^2 - 9x", "3(x + 1)(x − 3)"),
         ("x^2 e^(-x)", "x(2 − x)e^(−x)"),
@@ -180,14 +180,25 @@ def test_a_periodic_slope_gets_the_general_form(f, sentences):
         ("-4.9t^2 + 20t", "20 − 9.8t"),
         ("{x <= 0: x, x < 1: 0, x^2}", "{x < 0: 1, 0 < x < 1: 0, x > 1: 2x}"),
         ("f'(x) = x^2 - 1", "(x + 1)(x − 1)"),
+        ("atan((1 + x)/(1 - x))", "1/(x² + 1)"),
+        ("x + ln(abs((x - 1)/(x + 1)))", "(x² + 1)/((x + 1)(x − 1))"),
+        ("ln(cos x)", "−tan x"),
+        ("acos((1 - x^2)/(1 + x^2))", "2x/((x² + 1)|x|)"),
+        ("(x - 30)^2 + e^-x", "2x − 60 − e^(−x)"),
+        ("sqrt(x) - sqrt(x^3)", "(1 − 3x)/(2√x)"),
+        ("cbrt(x^2) (x - 5)", "5(x − 2)/(3x^(1/3))"),
+        ("x ln(max(x, 0))", "ln x + 1"),
+        ("x max(x, 0)", "{x ≤ 0: 0, x > 0: 2x}"),
+        ("x + sqrt(max(x, 0))", "{x < 0: 1, x > 0: (2√x + 1)/(2√x)}"),
+        ("max(x, x^2, 2)", "{x < −√2 or x > √2: 2x, −√2 < x < √2: 0}"),
     ],
 )
-def test_the_derivative_is_left_as_a_textbook_leaves_it(f, derivative):
-    assert table(f).layout().derivative.text == derivative
+def test_the_derivative_is_left_as_a_textbook_leaves_it(f, written):
+    assert table(f).layout().derivative.text == written
 
 
 def test_a_derivative_that_is_not_our_slope_is_left_out(monkeypatch):
-    monkeypatch.setattr(forms, "factored_slope", lambda slope, _, decimals: abs(slope))
+    monkeypatch.setattr(derivative, "factored_slope", lambda slope, _, decimals: abs(slope))
     found = table("x^2 - 2x")
     assert found.derivative is None
     assert found.signs == (-1, 1) and found.points[1].exact_x.text == "1"
@@ -226,26 +237,6 @@ def test_a_turn_that_just_misses_a_round_number_is_not_given_that_name(f, place)
     column = found.layout().columns[1]
     assert (found.points[1].exact_x, column.place.text, column.mark) == (None, place, "0")
     assert found.sentences[-1].endswith(f" at x = {place}.")
-
-
-@pytest.mark.parametrize(
-    ("f", "derivative"),
-    [
-        ("atan((1 + x)/(1 - x))", "1/(x² + 1)"),
-        ("x + ln(abs((x - 1)/(x + 1)))", "(x² + 1)/((x + 1)(x − 1))"),
-        ("ln(cos x)", "−tan x"),
-        ("acos((1 - x^2)/(1 + x^2))", "2x/((x² + 1)|x|)"),
-        ("(x - 30)^2 + e^-x", "2x − 60 − e^(−x)"),
-        ("sqrt(x) - sqrt(x^3)", "(1 − 3x)/(2√x)"),
-        ("cbrt(x^2) (x - 5)", "5(x − 2)/(3x^(1/3))"),
-        ("x ln(max(x, 0))", "ln x + 1"),
-        ("x max(x, 0)", "{x ≤ 0: 0, x > 0: 2x}"),
-        ("x + sqrt(max(x, 0))", "{x < 0: 1, x > 0: (2√x + 1)/(2√x)}"),
-        ("max(x, x^2, 2)", "{x < −√2 or x > √2: 2x, −√2 < x < √2: 0}"),
-    ],
-)
-def test_the_derivative_is_written_as_a_textbook_would(f, derivative):
-    assert table(f).layout().derivative.text == derivative
 
 
 @pytest.mark.parametrize(
