@@ -15,6 +15,8 @@ from monocore.formula.text import to_text
 
 _SIGNS = str.maketrans({"−": "-", "π": "pi", "∞": "inf", "·": "*", "≤": "<=", "≥": ">="})
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_ONE_DIGIT_IN_BRACKETS = re.compile(r"\^\((\d)\)(?![\d.])")  # of an exponent that needs none
+_ROOT_OF_A_NUMBER = re.compile(r"√(\d+)")
 
 
 def _version() -> str:
@@ -29,6 +31,7 @@ def rerun(problem: Problem, function: str, *options: str) -> str:
     formula = problem.formula
     name = free_name(problem)
     text = formula.text or f"{name}({formula.variable}) = {to_text(formula.tree, formula.variable)}"
+    # An end may be ∞, which is no formula, so its signs are spelled without that check.
     ends = tuple(_spelled(to_text(end).translate(_SIGNS)) for end in problem.ends)
     arguments = [repr(_spelled(text)), repr(ends)]
     if problem.params:
@@ -40,8 +43,8 @@ def rerun(problem: Problem, function: str, *options: str) -> str:
 def _spelled(text: str) -> str:
     """The text in ASCII, as a comment in LaTeX has to be, if it then still reads the same."""
     plain = _POWER.sub(lambda power: f"^({power[0].translate(LOWERED)})", text.translate(_SIGNS))
-    plain = re.sub(r"\^\((\d)\)(?![\d.])", r"^\1", re.sub(r"√(\d+)", r"√(\1)", plain))
-    plain = plain.replace("√", "sqrt")
+    plain = _ONE_DIGIT_IN_BRACKETS.sub(r"^\1", plain)
+    plain = _ROOT_OF_A_NUMBER.sub(r"√(\1)", plain).replace("√", "sqrt")
     with suppress(MonocoreError):
         if parse(plain).tree == parse(text).tree:
             return plain

@@ -67,7 +67,8 @@ def _from_the_analysis(
 
 
 def _has_a_pole_at_an_end(found: MonotoneIntervals) -> bool:
-    return found.course.covers(*found.domain) and not {*found.course.poles}.isdisjoint(found.domain)
+    course = found.course
+    return course.covers(*found.domain) and any(end in course.poles for end in found.domain)
 
 
 def _check_values(found: MonotoneIntervals) -> None:

@@ -263,12 +263,16 @@ def _meanings_of_floats(given: list[Value | Node]) -> list[Notice]:
     """
     notices = []
     for value in dict.fromkeys(x for x in given if isinstance(x, float) and is_computed(x)):
-        node, name = exact_meaning(value), as_meant(value)
-        unnamed = rational(node) if node.op == "/" else "exactly that decimal"
-        meaning = name if isinstance(name, str) else unnamed
-        words = f"The float {float(value)!r} is read as {meaning}."
+        words = f"The float {float(value)!r} is read as {_meaning_of(value)}."
         notices.append(Notice(About.READING, words))
     return notices
+
+
+def _meaning_of(value: float) -> str:
+    if isinstance(name := as_meant(value), str):
+        return name
+    node = exact_meaning(value)
+    return str(rational(node)) if node.op == "/" else "exactly that decimal"
 
 
 def _closest(enclosures: list[Interval]) -> Interval:

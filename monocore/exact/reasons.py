@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from monocore.exact.phrases import joined_words, words
+from monocore.exact.proving.decision import ProvedPiece
+from monocore.exact.proving.sign_table import ProvedPart
 from monocore.exact.proving.signs import Reason, SignTest
 from monocore.exact.table.labels import Typeset, typeset_tree
 from monocore.formula.expansion.factors import factors
 from monocore.formula.latex import symbol_latex
 from monocore.formula.reading.names import display_name
-from monocore.formula.tree import VARIABLE, Node, joined, substitute
+from monocore.formula.tree import ENDLESS, VARIABLE, Node, joined, substitute
 
 _LONGEST_NAMED = 48  # characters
 _TESTS = {
@@ -22,6 +24,14 @@ _TESTS = {
     SignTest.SLOPE: "its slope, which leads away from $0$",
 }
 _PLAIN = {SignTest.RANGE, SignTest.FORM}  # a factor that needs no more is not named
+BY_HOSPITAL = (
+    "${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ {sign}$, {why}. "
+    "By l'Hôpital's rule for monotonicity, ${h}′ {sign}$"
+)
+
+
+def is_a_tail(part: ProvedPiece | ProvedPart) -> bool:
+    return part.start in ENDLESS or part.stop in ENDLESS
 
 
 def by_tests(reasons: Sequence[Reason], variable: str) -> Typeset:
@@ -31,8 +41,8 @@ def by_tests(reasons: Sequence[Reason], variable: str) -> Typeset:
     return words(template, x=Typeset(display_name(variable), symbol_latex(variable)))
 
 
-def because(reasons: Sequence[Reason], variable: str, side: int = 1) -> Typeset:
-    """Which factor passed which test. On the `side` of −∞, they were found in a mirror."""
+def because(reasons: Sequence[Reason], variable: str, start: Node) -> Typeset:
+    """Which factor passed which test, on the interval that has this `start`."""
     if len(reasons) <= 1 and not any(reason.is_a_factor for reason in reasons):
         return by_tests(reasons, variable)
     reasons = list(dict.fromkeys(reasons))
@@ -41,7 +51,9 @@ def because(reasons: Sequence[Reason], variable: str, side: int = 1) -> Typeset:
         return words("since each factor keeps one sign, {by}", by=by_tests(reasons, variable))
     clauses = []
     for reason in hard:
-        name = typeset_tree(_unmirrored(reason.tree, side), variable)
+        # A tail toward −∞ is looked at in a mirror.
+        factor = _unmirrored(reason.tree) if start in ENDLESS else reason.tree
+        name = typeset_tree(factor, variable)
         is_readable = len(name.text) <= _LONGEST_NAMED and not _has_a_squared_root(reason.tree)
         subject = "${name}$" if is_readable else "one of them"
         clauses.append(words(subject + " {by}", name=name, by=by_tests([reason], variable)))
@@ -55,10 +67,8 @@ def _has_a_squared_root(factor: Node) -> bool:
     return any(node.op == "^" and node.args[0].op == "sqrt" for node in factor.walk())
 
 
-def _unmirrored(factor: Node, side: int) -> Node:
+def _unmirrored(factor: Node) -> Node:
     """The factor in the true variable, but for a constant multiple."""
-    if side > 0:
-        return factor
     _, *found = factors(_without_double_signs(substitute(factor, {VARIABLE: -VARIABLE})))
     return joined("*", [own.tree**own.power for own in found])
 

@@ -21,14 +21,14 @@ from monocore.exact.phrases import (
 from monocore.exact.proving.branches import JUMPS, SWITCHES, has
 from monocore.exact.proving.decision import Decision, ProvedPiece
 from monocore.exact.proving.rising import Method
-from monocore.exact.reasons import because
+from monocore.exact.reasons import BY_HOSPITAL, because, is_a_tail
 from monocore.exact.table.labels import Typeset, typeset_name, typeset_tree
 from monocore.formula.distributions.formulas import KINDS
 from monocore.formula.evaluation.balls import rational
 from monocore.formula.expansion.derivative import slope
 from monocore.formula.expansion.factors import factors
 from monocore.formula.problem import Problem
-from monocore.formula.tree import ENDLESS, ONE, Node, joined, number
+from monocore.formula.tree import ONE, Node, joined, number
 
 _MOST_LINES, _MOST_CUTS = 6, 6  # about pieces, and named in one of them
 _LONGEST_SLOPE = 60  # characters
@@ -41,9 +41,8 @@ _METHODS = {
     Method.TAYLOR: "a Taylor polynomial with a bounded remainder gives ${h}′ ≥ 0$",
     Method.SERIES: "the first term of a series at one end outweighs the rest, and gives ${h}′ ≥ 0$",
     Method.FACTORS: "${h}′ ≥ 0$, since each of its factors keeps one sign",
-    Method.FACTORS_ON_A_TAIL: "${h}′ ≥ 0$, {because}",
-    Method.HOSPITAL: "${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ ≥ 0$, "
-    "{because}. By l'Hôpital's rule for monotonicity, ${h}′ ≥ 0$",
+    Method.FACTORS_ON_A_TAIL: "${h}′ ≥ 0$, {why}",
+    Method.HOSPITAL: BY_HOSPITAL.replace("{sign}", "≥ 0"),
     Method.END_AS_A_TAIL: "one over the distance from the open end is taken for the variable. On "
     "that tail, the signs of the factors give ${h}′ ≥ 0$",
 }
@@ -147,16 +146,16 @@ class Theorem:
     def _on_pieces(self, name: str) -> list[Typeset]:
         """A line for each run of pieces that passed one test, or else for each test."""
         pieces = self.decision.pieces
-        alike = groupby(pieces, key=lambda piece: piece if _is_a_tail(piece) else piece.method)
+        alike = groupby(pieces, key=lambda piece: piece if is_a_tail(piece) else piece.method)
         runs = [list(run) for _, run in alike]
         if len(runs) <= _MOST_LINES:
             return [self._on_run(run, name) for run in runs]
-        finite = [piece for piece in pieces if not _is_a_tail(piece)]
+        finite = [piece for piece in pieces if not is_a_tail(piece)]
         ends = self._between(finite[0].start, finite[-1].stop)
         lines = [words(f"The interval ${{ends}}$ is cut into {len(finite):,} pieces.", ends=ends)]
         for how, count in Counter(self._how(piece, name) for piece in finite).most_common():
             lines.append(words(f"On {count:,} of them, {{how}}.", how=how))
-        return lines + [self._on_run([piece], name) for piece in pieces if _is_a_tail(piece)]
+        return lines + [self._on_run([piece], name) for piece in pieces if is_a_tail(piece)]
 
     def _on_run(self, run: list[ProvedPiece], name: str) -> Typeset:
         where = "On ${ends}$"
@@ -169,14 +168,11 @@ class Theorem:
         return words(where + ", {how}.", ends=ends, cuts=cuts, how=self._how(run[0], name))
 
     def _how(self, piece: ProvedPiece, name: str) -> Typeset:
-        template = _METHODS[piece.method].replace("≥", "≤" if self.decreasing else "≥")
-        side = -1 if piece.start in ENDLESS else 1
-        why = because(piece.reasons, self.problem.formula.variable, side)
-        return words(template, h=Typeset(name, name), because=why)
-
-
-def _is_a_tail(piece: ProvedPiece) -> bool:
-    return piece.start in ENDLESS or piece.stop in ENDLESS
+        template = _METHODS[piece.method]
+        if self.decreasing:
+            template = template.replace("≥", "≤")
+        why = because(piece.reasons, self.problem.formula.variable, piece.start)
+        return words(template, h=Typeset(name, name), why=why)
 
 
 def _as_a_fraction(tree: Node) -> Node:

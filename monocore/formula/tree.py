@@ -203,6 +203,14 @@ def branches(cases: Node) -> tuple[list[tuple[Node, Node]], Node | None]:
     return pairs, cases.args[-1] if len(cases.args) % 2 else None
 
 
+def extreme_as_cases(extreme: Node) -> Node:
+    """A "min" or "max" node as cases: its first argument where that wins, and else the rest."""
+    first, *others = extreme.args
+    rest = apply(extreme.op, *others) if len(others) > 1 else others[0]
+    wins = apply("<" if extreme.op == "min" else ">", first, rest)
+    return apply("cases", wins, first, rest)
+
+
 def replaced(node: Node, old: Node, new: Node) -> Node:
     return new if node == old else node.with_args(*(replaced(arg, old, new) for arg in node.args))
 

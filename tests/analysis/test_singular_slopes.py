@@ -16,6 +16,7 @@ INF = math.inf
         ("2sqrt(max(x - 10, 0)) - 0.1x, x >= 0", ((0, 10), (110, INF))),
         ("x + sqrt({x < 1: 0, x >= 1: x - 1})", ()),
         ("asin(min(x, 1)) + ln x", ()),
+        ("sqrt(x floor(x)) - x, 0 <= x <= 0.9", ((0, 0.9),)),
     ],
 )
 def test_a_root_that_stays_at_zero_hides_no_other_term(formula, falls):

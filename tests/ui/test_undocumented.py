@@ -27,7 +27,7 @@ def test_nothing_else_leans_on_them():
 def test_the_front_end_still_has_those_names():
     styles = (ROOT / "monocore" / "ui" / "assets" / "undocumented.css").read_text(encoding="utf-8")
     scripts = b"".join(map(Path.read_bytes, Path(streamlit.__path__[0]).glob("static/**/*.js")))
-    names = ["BACKEND_BASE_URL", *re.findall(r'data-testid\^?="(\w+)"', styles)]
+    names = ["BACKEND_BASE_URL", "data-stale", *re.findall(r'data-testid\^?="(\w+)"', styles)]
     assert [name for name in names if name.encode() not in scripts] == []
 
 

@@ -100,8 +100,8 @@ class Course:
             edge = self.edges.get(x) or Edge.unknown_end(x, is_start=x == self.span[0])
             if x in self.span or x in self.isolated:
                 kind: PointKind | None = "end"
-            elif x in borders:
-                kind = "pole" if edge.is_pole else "jump" if edge.step else None
+            elif x in borders and not (edge.is_pole or edge.step):
+                kind = None  # all other kinds need a direction on both sides
             else:
                 kind = edge.kind(before.get(x), after.get(x))
             if kind:

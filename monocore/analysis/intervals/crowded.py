@@ -15,6 +15,7 @@ from monocore.core.arrays import Array
 CROWDS = (Doubt.CROWDED, Doubt.ENDLESS)
 _STEADY_POINTS = 5 * PARTS_OF_A_WAVE  # a stretch over five half waves is not cut short by them
 _STEADY_STAIRS = 10  # stretches, which are five steps and their jumps
+_MOST_RECHECKED = 25  # points
 _LAST_POINTS = 25  # toward an end; if these go both ways, the turns are taken to be endless
 
 
@@ -24,8 +25,11 @@ def crowded_part(
     """An undecided part with what its points show, or none if they have no values."""
     defined = function or slope
     values, errors = defined.values(slopes.t, accuracy=0.1)
-    if len(values) and np.isnan(values).all() and not defined.has_values(_few(slopes.t)).any():
-        return []
+    if len(values) and np.isnan(values).all():
+        # A value that was not found may still exist, as on the border of a root's domain.
+        some_points = slopes.t[:: 1 + len(values) // _MOST_RECHECKED]
+        if not defined.has_values(some_points).any():
+            return []
     seen = [slopes.sign[~np.isnan(slopes.sign)]]
     if function:
         steps = np.diff(values)
@@ -35,10 +39,6 @@ def crowded_part(
     goes_both_ways = len(_distinct([signs[last] for signs in seen])) > 1
     is_endless = goes_both_ways and (is_central(start) or is_central(stop))
     return [Undecided(start, stop, Doubt.ENDLESS if is_endless else Doubt.CROWDED, _distinct(seen))]
-
-
-def _few(t: Array) -> Array:
-    return t[:: 1 + len(t) // _LAST_POINTS]
 
 
 def _distinct(signs: list[Array]) -> frozenset[int]:

@@ -36,7 +36,8 @@ _TOWARD_ZERO_OR_INFINITY = FAR, NEAR, _PRECISE, *_FOR_TOWERS
 _TOWARD_OTHER_PLACES = NEAR, FAR, _PRECISE
 _SHRINKING = 0.01
 _HUGE, _TINY = 1e30, 1e-15
-_HIGHEST_ORDER, _LONGEST_DERIVED = 4, 500  # of a zero; and in nodes
+_HIGHEST_ORDER = 4  # of a zero
+_LONGEST_DERIVED = 500  # nodes
 
 
 class Beside:
@@ -105,20 +106,26 @@ def _vanishing_terms(tree: Node, centre: arb, offsets: Sequence[arb]) -> dict[No
         return {}  # a form for a tail has series, which have neither guards nor slopes
     found = {}
     for node in (guard.node for guard in guards(tree) if guard.level == "zero"):
-        order, derivative = _first_derivative_apart_from_zero(node, centre)
-        if order > 0 and abs(derivative) > 0:
+        if zero := _order_of_zero(node, centre):
+            order, derivative = zero
             found[node] = [derivative * u**order / math.factorial(order) for u in offsets]
     return found
 
 
-def _first_derivative_apart_from_zero(node: Node, centre: arb) -> tuple[int, arb]:
-    """Its order, and its value at the centre. That is 0 if none of the first few is found."""
+def _order_of_zero(node: Node, centre: arb) -> tuple[int, arb] | None:
+    """The order of its zero at the centre, and the derivative of that order there.
+
+    None if it has no zero there, or the order is not found.
+    """
     for order in range(_HIGHEST_ORDER + 1):
         [value] = ball_program(node)([centre], ties=True)
-        if not value.is_zero() or node.size > _LONGEST_DERIVED or not (rate := slope(node)):
-            return order, value
+        if not value.is_zero():
+            return (order, value) if order > 0 and abs(value) > 0 else None
+        rate = slope(node) if node.size <= _LONGEST_DERIVED else None
+        if rate is None:
+            return None
         node = rate
-    return _HIGHEST_ORDER, arb(0)
+    return None
 
 
 def _is_close(value: arb, probe: Probe) -> bool:

@@ -151,7 +151,7 @@ class FormulaSearch:
         signs = own.sign if len(own.t) > 1 else self._sign.signs(middle).sign
         if not np.isnan(signs).all():
             direction = _usual(signs[~np.isnan(signs)])
-            # A numerator of 0 says nothing where the slope is 0/0, as that of √max(x, 0) − x is.
+            # A numerator of 0 says nothing where the slope is 0/0, as that of √(x⌊x⌋) − x is.
             if direction or self._slope.has_values(middle).all():
                 return direction
         if self._function is None:

@@ -1,6 +1,7 @@
 """The course of a problem, whose formula may have integrals, or may give only a slope."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -28,19 +29,22 @@ def course_of_problem(problem: Problem, work: Work, until: int | None = None) ->
     """
     problem.check_constants()
     tree = searched_tree(problem)
-    start, stop = (_end(problem, *end) for end in zip(problem.extent, problem.ends, strict=True))
+    start, stop = _ends(problem)
     if not integrals_in(tree):
         return course_of(_subject(problem, tree), start, stop, work, until)
     with np.errstate(all="ignore"):
         return _with_tables(problem, tree, start, stop, work)
 
 
-def _end(problem: Problem, x: float, end: Node) -> Place:
-    if math.isinf(x):
-        return Place(x)
-    place = problem.filled(end)
-    excluded = [{*map(problem.filled, condition.args)} for condition in _excluded_points(problem)]
-    return Place(x, place, is_excluded={VARIABLE, place} in excluded)
+def _ends(problem: Problem) -> Iterator[Place]:
+    # The two sides of each condition such as x ≠ 0, in either order.
+    unequal = [set(map(problem.filled, condition.args)) for condition in _excluded_points(problem)]
+    for x, end in zip(problem.extent, problem.ends, strict=True):
+        if math.isinf(x):
+            yield Place(x)
+        else:
+            exact = problem.filled(end)
+            yield Place(x, exact, is_excluded={VARIABLE, exact} in unequal)
 
 
 def _with_tables(problem: Problem, tree: Node, start: Place, stop: Place, work: Work) -> Course:

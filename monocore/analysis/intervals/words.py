@@ -232,8 +232,12 @@ class Wording:
 
     def _domain_text(self) -> str:
         text, edges = format_interval(*self.domain), self.course.edges
-        lacks_first, lacks_last = (x in edges and not edges[x].value for x in self.domain)
-        return ("(" if lacks_first else text[0]) + text[1:-1] + (")" if lacks_last else text[-1])
+        start, stop = self.domain
+        if start in edges and edges[start].value is None:
+            text = text.replace("[", "(")
+        if stop in edges and edges[stop].value is None:
+            text = text.replace("]", ")")
+        return text
 
     def _between(self, start: float, stop: float) -> str:
         places = self.course.places

@@ -79,5 +79,7 @@ def _can_be_negative(base: Node, problem: Problem) -> bool:
     root = Formula(apply("+", VARIABLE, apply("sqrt", -base)), problem.formula.variable)
     try:
         return course_of_problem(replace(problem, formula=root), Work(SEARCH_WORK / 8)).has_values
-    except MonocoreError as refusal:  # otherwise this value has no function, or no interval
-        return isinstance(refusal, TooIntricateError)
+    except TooIntricateError:
+        return True
+    except MonocoreError:  # this value of the parameter gives no function, or no interval
+        return False

@@ -19,7 +19,7 @@ from monocore.exact.proving.rising import Method, rises, rises_by_factors
 from monocore.exact.proving.signs import Reason, SignsOnStretch
 from monocore.exact.proving.smoothness import NotSmoothError, smooth_form
 from monocore.exact.proving.steep_ends import rises_beside_an_end
-from monocore.exact.proving.stretches import Subinterval, parts_that_pass
+from monocore.exact.proving.stretches import Subinterval, all_parts_pass
 from monocore.exact.proving.strictness import is_nowhere_flat
 from monocore.exact.proving.witness import MOST_BITS, Witness, witness, witness_within
 from monocore.formula.tree import Node
@@ -147,7 +147,7 @@ def _has_all_values(stretch: Subinterval, deadline: Deadline) -> bool:
                 return None
         return True
 
-    return bool(parts_that_pass(stretch, has_them, (), deadline, most_levels=6))
+    return all_parts_pass(stretch, has_them, (), deadline, most_levels=6)
 
 
 def _at_a_drop(tree: Node, left: Cell, right: Cell, inner: Cell) -> Decision:

@@ -1,6 +1,7 @@
 """The tests by which a tree is shown not to fall on one stretch."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 from enum import Enum, auto
 
@@ -75,12 +76,16 @@ def rises_by_factors(stretch: Subinterval) -> Method | None:
     """
     if has(stretch.tree, JUMPS) or not stretch.ranges.is_regular(stretch.tree):
         return None
-    signs = SignsOnStretch(stretch, open_ends=stretch.ends)
+    return Method.FACTORS if factors_show_a_rise(stretch, open_ends=stretch.ends) else None
+
+
+def factors_show_a_rise(stretch: Subinterval, open_ends: Iterable[Node]) -> bool:
+    """Whether it is analytic but at these ends, and its slope's factors give h′ ≥ 0."""
+    signs = SignsOnStretch(stretch, open_ends)
     with suppress(NotSmoothError):
-        rate = slope(smooth_form(stretch.tree, signs))
-        if rate and signs.by_factors(smooth_form(rate, signs)) <= NOT_BELOW_ZERO:
-            return Method.FACTORS
-    return None
+        if rate := slope(smooth_form(stretch.tree, signs)):
+            return signs.by_factors(smooth_form(rate, signs)) <= NOT_BELOW_ZERO
+    return False
 
 
 def is_built_to_rise(tree: Node, ranges: Ranges) -> bool:

@@ -24,8 +24,8 @@ from monocore.exact.proving.signs import (
     signs_in,
 )
 from monocore.exact.proving.smoothness import NotSmoothError, NoValuesError, smooth_form
-from monocore.exact.proving.stretches import Subinterval, parts_that_pass, simplest
-from monocore.exact.proving.tails import SignsOnTail
+from monocore.exact.proving.stretches import Subinterval, all_parts_pass, simplest
+from monocore.exact.proving.tails import SignsOnTail, TailProof
 from monocore.exact.proving.zeros import NEAR_ZERO, is_zero
 from monocore.formula.expansion.derivative import slope
 from monocore.formula.tree import VARIABLE, Node, difference, substitute
@@ -51,12 +51,12 @@ class ClaimedTable(NamedTuple):
 
 
 class ProvedPart(NamedTuple):
-    """An interval on which the slope keeps this sign. Around a turn, its own slope does."""
+    """An interval on which the slope keeps this sign. Around a turn, the sign is that of h″."""
 
     start: Node
     stop: Node
     sign: int
-    pieces: Sequence[tuple[Reason, ...]]  # why it does so on each
+    pieces: Sequence[tuple[Reason, ...]]  # the reasons for that sign, on each of its pieces
     turn: int | None = None  # the position among the places
     by_hospital: bool = False
 
@@ -68,8 +68,7 @@ class TableProof:
     # Each place is exact, or else is a turn that is only located.
     places: list[Node | float] = field(default_factory=list)
     signs: Sequence[int | None] = ()
-    simple_turns: list[int] = field(default_factory=list)  # positions among the places
-    joints: list[int] = field(default_factory=list)  # others, at which it is continuous
+    joints: list[int] = field(default_factory=list)  # places with no cell, where it is continuous
     period: Node | None = None
     wrong_at: float | None = None  # the slope is proved to have another sign there
     true_sign: int = 0
@@ -99,9 +98,10 @@ class _TableProver:
         borders = [self._borders(position) for position in range(len(table.places))]
         for (before, after), sign in zip(pairwise(borders), table.signs, strict=True):
             self._prove_band(before[1], after[0], sign)
+        turns_in_cells = {part.turn for part in self.found.parts}
         for position, place in enumerate(table.places):
             has_two_sides = table.period or 0 < position < len(table.signs)
-            is_exact = position not in self.found.simple_turns
+            is_exact = position not in turns_in_cells
             if has_two_sides and is_exact and place.step is not None and self._joins(place):
                 self.found.joints.append(position)
         if table.period:
@@ -117,7 +117,6 @@ class _TableProver:
             reach = fraction(min(*others, 1 + abs(place.x))) / 4
             for narrowing in range(_NARROWINGS):
                 if cell := self._cell_of_one_turn(position, reach / 4**narrowing):
-                    self.found.simple_turns.append(position)
                     self.found.places.append(
                         place.exact if self._is_the_zero(place, cell) else place.x
                     )
@@ -176,13 +175,14 @@ class _TableProver:
             finder = SignsOnStretch(part, open_ends=band.ends)
             try:
                 rate = self._slope_on(finder)
-                if is_right := finder.of(rate) == {sign}:
+                is_right = finder.of(rate) == {sign}
+                if is_right:
                     pieces.append(finder.reasons(rate))
             except NotSmoothError as error:
                 is_right = sign is None and isinstance(error, NoValuesError)
             return is_right or (False if self._is_refuted(part.point(), sign) else None)
 
-        _require(bool(parts_that_pass(band, passes, (), self._deadline)))
+        _require(all_parts_pass(band, passes, (), self._deadline))
         if sign is not None:
             self.found.parts.append(ProvedPart(first, last, sign, pieces))
 
@@ -195,26 +195,25 @@ class _TableProver:
             tail = SignsOnTail(start)
             try:
                 smooth = smooth_form(outward, tail)
-                how = None if sign is None else self._how_it_has(smooth, tail, end.side, sign)
+                if sign is not None and (proof := self._proof_on(tail, smooth, end.side, sign)):
+                    by_hospital = proof.method is Method.HOSPITAL
+                    part = ProvedPart(
+                        *end.tail(start), sign, [proof.reasons], by_hospital=by_hospital
+                    )
+                    self.found.parts.append(part)
+                    return end.place(start)
             except NotSmoothError as error:
                 if sign is None and isinstance(error, NoValuesError):
                     return end.place(start)
-                continue
-            if how and sign is not None:
-                method, reasons = how
-                is_by_rule = method is Method.HOSPITAL
-                part = ProvedPart(*end.tail(start), sign, [reasons], by_hospital=is_by_rule)
-                self.found.parts.append(part)
-                return end.place(start)
         raise _NotProvedError
 
-    def _how_it_has(
-        self, smooth: Node, tail: SignsOnTail, side: int, sign: int
-    ) -> tuple[Method, tuple[Reason, ...]] | None:
+    def _proof_on(self, tail: SignsOnTail, smooth: Node, side: int, sign: int) -> TailProof | None:
+        """How the slope is shown to have this sign on the tail."""
         if not self._table.is_slope:
-            return tail.how_the_slope_has(smooth, frozenset({sign}))
-        has_it = tail.of(smooth) == {side * sign}  # the mirror has turned it upside down
-        return (Method.FACTORS_ON_A_TAIL, tail.reasons(smooth)) if has_it else None
+            return tail.proof_of_slope_signs(smooth, frozenset({sign}))
+        if tail.of(smooth) != {side * sign}:  # the mirror has turned it upside down
+            return None
+        return TailProof(Method.FACTORS_ON_A_TAIL, tail.reasons(smooth))
 
     def _is_refuted(self, point: fmpq, sign: int | None) -> bool:
         """Whether the function has a slope there whose sign is not the claimed one."""

@@ -6,13 +6,12 @@ from contextlib import suppress
 from flint import fmpq
 
 from monocore.exact.proving.ranges import ranges_at
-from monocore.exact.proving.rising import Method
-from monocore.exact.proving.signs import NOT_BELOW_ZERO, SignsOnStretch
+from monocore.exact.proving.rising import Method, factors_show_a_rise
+from monocore.exact.proving.signs import NOT_BELOW_ZERO
 from monocore.exact.proving.smoothness import NotSmoothError, smooth_form
 from monocore.exact.proving.stretches import Subinterval
 from monocore.exact.proving.tails import SignsOnTail
 from monocore.formula.evaluation.balls import rational
-from monocore.formula.expansion.derivative import slope
 from monocore.formula.expansion.factors import in_lowest_terms
 from monocore.formula.tree import VARIABLE, Node, substitute
 
@@ -24,11 +23,8 @@ def rises_beside_an_end(stretch: Subinterval, outer_ends: Collection[Node]) -> M
         is_open = end in outer_ends and not ranges_at(end).is_regular(stretch.whole)
         if not is_open or expansion.of(stretch.tree) is not None:
             continue
-        with suppress(NotSmoothError):
-            signs = SignsOnStretch(stretch, open_ends=[end])
-            rate = slope(smooth_form(stretch.tree, signs))
-            if rate and signs.by_factors(smooth_form(rate, signs)) <= NOT_BELOW_ZERO:
-                return Method.FACTORS
+        if factors_show_a_rise(stretch, open_ends=[end]):
+            return Method.FACTORS
         with suppress(NotSmoothError):
             if rational(end) is not None and _rises_as_a_tail(stretch, end, expansion.side):
                 return Method.END_AS_A_TAIL
@@ -40,7 +36,7 @@ def _rises_as_a_tail(stretch: Subinterval, end: Node, side: int) -> bool:
     tail = SignsOnTail(fmpq(1) / stretch.cell.width)
     in_u = -side * substitute(stretch.tree, {VARIABLE: end + side / VARIABLE})
     tidied = _with_plain_arguments(smooth_form(in_u, tail))
-    return tail.how_the_slope_has(smooth_form(tidied, tail), NOT_BELOW_ZERO) is not None
+    return tail.proof_of_slope_signs(smooth_form(tidied, tail), NOT_BELOW_ZERO) is not None
 
 
 def _with_plain_arguments(smooth: Node) -> Node:

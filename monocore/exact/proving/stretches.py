@@ -75,28 +75,27 @@ class Subinterval:
         return self.cut_at(within[len(within) // 2] if within else constant(_middle(low, high)))
 
 
-def parts_that_pass(
+def all_parts_pass(
     stretch: Subinterval,
     passes: Callable[[Subinterval], bool | None],
     hinted: Sequence[Node],
     deadline: Deadline,
     most_levels: int = _MOST_LEVELS,
-) -> int:
-    """The number of parts with which all pass, or else 0. None from the test asks for a cut."""
-    waiting, count = [stretch], 0
+) -> bool:
+    """Whether it can be cut into parts that all pass. None from the test asks for a cut."""
+    waiting = [stretch]
     for _ in range(most_levels):
         halves = []
         for part in waiting:
             outcome = passes(part)
             own = [] if outcome is not None else part.halves(hinted)
             if not (outcome or own) or deadline.has_passed:
-                return 0
-            count += bool(outcome)
+                return False
             halves += own
         if not halves:
-            return count
+            return True
         waiting = halves
-    return 0
+    return False
 
 
 def _middle(low: fmpq, high: fmpq) -> fmpq:

@@ -9,7 +9,7 @@ from monocore.exact.proving.intervals import Cell
 from monocore.exact.proving.ranges import Ranges
 from monocore.exact.proving.signs import SignFinder, SignsOnStretch
 from monocore.exact.proving.smoothness import NotSmoothError, smooth_form
-from monocore.exact.proving.stretches import Subinterval, parts_that_pass
+from monocore.exact.proving.stretches import Subinterval, all_parts_pass
 from monocore.exact.proving.tails import SignsOnTail
 from monocore.formula.expansion.derivative import slope
 from monocore.formula.tree import Node
@@ -23,7 +23,7 @@ def is_nowhere_flat(stretch: Subinterval, hinted: Sequence[Node], deadline: Dead
         points = [part.point(k + 1) for k in range(_POINTS)]
         return _moves(part.whole, SignsOnStretch(part, open_ends=part.ends), points)
 
-    return bool(parts_that_pass(stretch, moves, hinted, deadline, _MOST_LEVELS))
+    return all_parts_pass(stretch, moves, hinted, deadline, _MOST_LEVELS)
 
 
 def is_nowhere_flat_from(start: fmpq, tree: Node) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import reduce
+from typing import NamedTuple
 
 from flint import arb, fmpq
 
@@ -42,6 +43,11 @@ _MOST_QUESTIONS = 500  # on one tail; comparisons of growth can breed thousands
 _MOST_SCALES = 2  # the largest terms of a sum, with which the others are compared
 
 
+class TailProof(NamedTuple):
+    method: Method
+    reasons: tuple[Reason, ...] = ()
+
+
 class _TailRanges(Ranges):
     def of_the_variable(self) -> Range:
         return Range(self.cell.low, TOP)
@@ -55,31 +61,29 @@ class SignsOnTail(SignFinder):
         self._start, self._depth = start, 0
         self._at_infinity = Expansion(ZERO, 1, Cell(NOUGHT, 1 / start)) if start > 0 else None
 
-    def rises(self, tree: Node) -> tuple[Method, tuple[Reason, ...]] | None:
+    def rises(self, tree: Node) -> TailProof | None:
         """How it is shown to have values, and not to fall."""
         if (
             has(tree, JUMPS)
             and _is_defined_everywhere(tree)
             and is_built_to_rise(tree, self.ranges)
         ):
-            return Method.COMPOSITION, ()
+            return TailProof(Method.COMPOSITION)
         try:
             smooth = smooth_form(tree, self)
             if signs_in(self.ranges.of(self._slope(smooth))) <= NOT_BELOW_ZERO:
-                return Method.RANGE, ()
-            return self.how_the_slope_has(smooth, NOT_BELOW_ZERO)
+                return TailProof(Method.RANGE)
+            return self.proof_of_slope_signs(smooth, NOT_BELOW_ZERO)
         except NotSmoothError:
             return None
 
-    def how_the_slope_has(
-        self, smooth: Node, wanted: Signs
-    ) -> tuple[Method, tuple[Reason, ...]] | None:
-        """How it is shown to have only these signs."""
+    def proof_of_slope_signs(self, smooth: Node, wanted: Signs) -> TailProof | None:
+        """How the slope is shown to have only these signs."""
         signs, reasons = self._slope_signs(smooth)
         if signs <= wanted:
-            return Method.FACTORS_ON_A_TAIL, reasons
+            return TailProof(Method.FACTORS_ON_A_TAIL, reasons)
         signs, reasons = self._signs_by_hospital(smooth)
-        return (Method.HOSPITAL, reasons) if signs <= wanted else None
+        return TailProof(Method.HOSPITAL, reasons) if signs <= wanted else None
 
     def _slope_signs(self, smooth: Node) -> tuple[Signs, tuple[Reason, ...]]:
         signs: Signs = ANY_SIGN
@@ -94,8 +98,10 @@ class SignsOnTail(SignFinder):
     def _forms(self, smooth: Node) -> Iterator[Node]:
         yield smooth
         yield in_exponentials(smooth)
+        if self._start <= 0:
+            return
         apart = with_growth_out_of_logarithms(smooth, lambda tree: self._at_start({tree: 1}))
-        if apart != smooth and self._start > 0:
+        if apart != smooth:
             with suppress(NotSmoothError):
                 yield smooth_form(apart, self)
 
@@ -107,7 +113,8 @@ class SignsOnTail(SignFinder):
         signs = self.of(node.args[0])
         if signs not in (POSITIVE, NEGATIVE):
             return node
-        return min(signs) * PI / 2 - apply("atan", 1 / node.args[0])
+        [sign] = signs
+        return sign * PI / 2 - apply("atan", 1 / node.args[0])
 
     def _signs_by_hospital(self, smooth: Node) -> tuple[Signs, tuple[Reason, ...]]:
         """The slope's signs by l'Hôpital's rule.

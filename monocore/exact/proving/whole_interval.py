@@ -16,11 +16,9 @@ from monocore.exact.proving.far_ends import FARTHEST, FarEnd, far_ends
 from monocore.exact.proving.intervals import UNITY, Cell, as_float, fraction
 from monocore.exact.proving.periods import exact_period
 from monocore.exact.proving.ranges import cell_around, ranges_at
-from monocore.exact.proving.rising import Method
-from monocore.exact.proving.signs import Reason
 from monocore.exact.proving.stretches import Subinterval
 from monocore.exact.proving.strictness import is_nowhere_flat_from
-from monocore.exact.proving.tails import SignsOnTail
+from monocore.exact.proving.tails import SignsOnTail, TailProof
 from monocore.exact.proving.witness import MOST_BITS, Witness, witness, witness_within
 from monocore.formula.evaluation.balls import working_bits
 from monocore.formula.expansion.factors import in_lowest_terms
@@ -40,12 +38,11 @@ class Hints(NamedTuple):
 class _ProvedTail(NamedTuple):
     end: FarEnd
     start: fmpq
-    method: Method
-    reasons: tuple[Reason, ...]
+    proof: TailProof
 
     @property
     def piece(self) -> ProvedPiece:
-        return ProvedPiece(*self.end.tail(self.start), self.method, self.reasons)
+        return ProvedPiece(*self.end.tail(self.start), self.proof.method, self.proof.reasons)
 
 
 def decide_on(tree: Node, ends: tuple[Node, Node], hints: Hints, deadline: Deadline) -> Decision:
@@ -86,8 +83,8 @@ def _tail(tree: Node, end: FarEnd, inner: Cell, deadline: Deadline) -> _ProvedTa
         if deadline.has_passed:
             break
         with working_bits(ctx.prec + 2 * start.height_bits()):
-            if how := SignsOnTail(start).rises(end.outward(tree)):
-                return _ProvedTail(end, start, *how)
+            if proof := SignsOnTail(start).rises(end.outward(tree)):
+                return _ProvedTail(end, start, proof)
             # Near the start first, where floats can still follow a fast wave.
             for stop in (*(start + k * max(abs(start), UNITY) for k in range(1, 4)), next_start):
                 first, last = [end.place(start), end.place(stop)][:: end.side]

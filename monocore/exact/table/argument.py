@@ -9,7 +9,7 @@ from monocore.exact.phrases import joined_words, typeset_interval, words
 from monocore.exact.proving.intervals import as_float
 from monocore.exact.proving.ranges import cell_around
 from monocore.exact.proving.sign_table import ProvedPart, TableProof
-from monocore.exact.reasons import because, by_tests
+from monocore.exact.reasons import BY_HOSPITAL, because, by_tests, is_a_tail
 from monocore.exact.table.labels import Typeset, typeset_tree
 from monocore.formula.problem import Problem
 from monocore.formula.tree import ENDLESS, Node
@@ -20,10 +20,7 @@ _PERIOD = "A shift by ${p}$ only adds a constant to ${h}$, so one such period se
 _ONE_PIECE = "On ${where}$, ${h}′ {sign}$, {why}."
 _PIECES = "On ${where}$, cut into {count}, ${h}′ {sign}${how}."
 _TURN = "On ${where}$, ${h}″ {sign}$, {why}. So ${h}′$ has just one zero there, at ${place}$."
-_HOSPITAL = (
-    "On ${where}$, ${h} = f/g$, where $f$ and $g$ tend to $0$, and $(f′/g′)′ {sign}$, {why}. "
-    "By l'Hôpital's rule for monotonicity, ${h}′ {sign}$."
-)
+_HOSPITAL = "On ${where}$, " + BY_HOSPITAL + "."
 _ALL_TURNS = "Around each of {count}, ${h}′$ has just one zero, since ${h}″$ keeps one sign{how}."
 _ALL_BANDS = "Between the points, on {count}, ${h}′$ has the stated sign{how}."
 _JOINTS = "At {joints}, ${h}$ is continuous."
@@ -43,8 +40,8 @@ class TableArgument:
             yield self._say(_PERIOD, p=typeset_tree(proof.period))
         parts = sorted(proof.parts, key=lambda part: _position(part.start))
         if not self.places or len(parts) > _MOST_LINES:
-            yield from self._in_brief([part for part in parts if not _is_a_tail(part)])
-            parts = list(filter(_is_a_tail, parts))
+            yield from self._in_brief([part for part in parts if not is_a_tail(part)])
+            parts = list(filter(is_a_tail, parts))
         yield from map(self._on_part, parts)
         yield self._say("On each such interval, ${h}$ is analytic.")
         if joints := [words("${a}$", a=self.places[i]) for i in proof.joints if self.places]:
@@ -60,14 +57,13 @@ class TableArgument:
     def _on_part(self, part: ProvedPart) -> Typeset:
         # At a point of the table, only the slope on this side of it has the sign.
         points = {_position(place) for place in self.proof.places}
-        is_closed = _is_a_tail(part) or part.turn is not None
+        is_closed = is_a_tail(part) or part.turn is not None
         first, last = (is_closed and _position(x) not in points for x in (part.start, part.stop))
         where, sign = typeset_interval(part.start, part.stop, (first, last)), _RELATIONS[part.sign]
         if len(part.pieces) > 1:
             count, how = count_of(len(part.pieces), "piece"), self._counted([part])
             return self._say(_PIECES, where=where, sign=sign, count=count, how=how)
-        side = -1 if part.start in ENDLESS else 1
-        why = because(part.pieces[0], self.problem.formula.variable, side)
+        why = because(part.pieces[0], self.problem.formula.variable, part.start)
         if part.turn is not None:
             return self._say(_TURN, where=where, sign=sign, why=why, place=self.places[part.turn])
         template = _HOSPITAL if part.by_hospital else _ONE_PIECE
@@ -95,7 +91,3 @@ def _position(place: Node | float) -> float:
     if not isinstance(place, Node):
         return place
     return ENDLESS[place] if place in ENDLESS else as_float(cell_around(place).low)
-
-
-def _is_a_tail(part: ProvedPart) -> bool:
-    return part.start in ENDLESS or part.stop in ENDLESS

@@ -1,7 +1,7 @@
 """From a course to the columns and bands of its table."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
@@ -46,7 +46,7 @@ def shown_places(found: MonotoneIntervals, window: Interval | None = None) -> li
     if len(places) <= (_FEWEST_BANDS if goes_on else _MOST_BANDS) + 2:
         return places
     low, high = window or found.window
-    if crowd := _crowd_within(found, low, high):
+    if crowd := _crowd_within(found.course, low, high):
         return _around(crowd, places)
     count = min(max(sum(low < x < high for x in places) + 1, _FEWEST_BANDS), _MOST_BANDS)
     count = min(count, len(places) - 1)
@@ -59,30 +59,31 @@ def shown_places(found: MonotoneIntervals, window: Interval | None = None) -> li
     return min((places[i : i + count + 1] for i in range(len(places) - count)), key=shortfall)
 
 
-def _crowd_within(found: MonotoneIntervals, low: float, high: float) -> Undecided | None:
-    """The one part in which points crowd, if there is no other and the window is all around it."""
-    parts = found.course.undecided
-    is_one = parts and all(left.stop == right.start for left, right in pairwise(parts))
-    if not is_one or not (low < parts[0].start and parts[-1].stop < high):
+def _crowd_within(course: Course, low: float, high: float) -> Interval | None:
+    """The one interval in which points crowd, if there is no other and it lies within these two."""
+    parts = course.undecided
+    if not parts or any(left.stop != right.start for left, right in pairwise(parts)):
         return None
-    return replace(parts[0], stop=parts[-1].stop)
+    start, stop = parts[0].start, parts[-1].stop
+    return (start, stop) if low < start and stop < high else None
 
 
-def _around(crowd: Undecided, places: list[float]) -> list[float]:
+def _around(crowd: Interval, places: list[float]) -> list[float]:
     """The outermost places on both sides, and the one toward which the others crowd."""
-    before = [x for x in places if x <= crowd.start][:_ON_EACH_SIDE]
-    after = [x for x in places if crowd.stop <= x][-_ON_EACH_SIDE:]
-    return [*before, *(x for x in places if crowd.start < x < crowd.stop), *after]
+    start, stop = crowd
+    before = [x for x in places if x <= start][:_ON_EACH_SIDE]
+    after = [x for x in places if stop <= x][-_ON_EACH_SIDE:]
+    return [*before, *(x for x in places if start < x < stop), *after]
 
 
 def band_between(course: Course, start: float, stop: float) -> TableBand:
     within = [part for part in course.parts if part.start < stop and start < part.stop]
     if not within:
         return TableBand(start, stop, None, is_gap=True)
-    directions = {part.direction for part in within}
     doubts = {part.doubt for part in within if isinstance(part, Undecided)}
     if doubts & _GOING_ON:
         return TableBand(start, stop, None, is_abridged=True)
+    directions = {part.direction for part in within}
     is_covered = not any(start < high and low < stop for low, high in course.gaps)
     return TableBand(start, stop, directions.pop() if len(directions) == 1 and is_covered else None)
 

@@ -7,7 +7,7 @@ import sympy as sp
 from sympy.simplify.fu import TR8
 
 from monocore.exact.sympy_writer import NoClosedFormError, SympyWriter, T, unless_sympy_gives_up
-from monocore.formula.tree import COMPARISONS, Node, branches
+from monocore.formula.tree import COMPARISONS, Node, branches, extreme_as_cases
 
 SlopeBranch = tuple[sp.Expr, sp.Expr]  # a value, and its condition
 _LOGIC = {"and": sp.And, "or": sp.Or, "not": sp.Not}
@@ -22,6 +22,8 @@ class SlopeWriter(SympyWriter):
     def write(self, node: Node) -> sp.Expr:
         if node.is_condition:
             return sp.Piecewise((1, self._condition(node)), (0, True))
+        if node.op in ("min", "max"):  # so that the slope's own cases settle them
+            return self.write(extreme_as_cases(node))
         if node.op != "cases":
             return super().write(node)
         pairs, rest = branches(node)
@@ -42,12 +44,6 @@ class SlopeWriter(SympyWriter):
             return sp.Abs(args[0], evaluate=False)
         if op == "sign":  # this way it has no value at a corner
             return args[0] / self.operate("abs", *args)
-        if op in ("min", "max"):  # as cases, which those of the slope then settle
-            first, *others = args
-            rest = self.operate(op, *others) if len(others) > 1 else others[0]
-            return sp.Piecewise(
-                (first, first < rest if op == "min" else first > rest), (rest, True)
-            )
         return super().operate(op, *args)
 
     def power(self, x: sp.Expr, y: sp.Expr) -> sp.Expr:

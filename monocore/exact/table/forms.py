@@ -48,14 +48,12 @@ def findings(table: VariationTable) -> Iterator[Forms]:
     Those are in letters only if all can be, since a mixture would pass for a general formula.
     """
     in_numbers = _TableSearch(table, with_letters=False)
-    for step in (in_numbers.match, in_numbers.find_derivative, *in_numbers.steps()):
+    first_steps = in_numbers.match, in_numbers.find_derivative
+    for step in (*first_steps, *in_numbers.steps(), in_numbers.find_repeat):
         with unless_sympy_gives_up():
             step()
         yield in_numbers.forms
     problem = table.intervals.problem
-    with unless_sympy_gives_up():
-        in_numbers.forms = replace(in_numbers.forms, repeat=in_numbers.repeat())
-    yield in_numbers.forms
     if not (problem and problem.params):
         return
     in_letters = _TableSearch(table, with_letters=True)
@@ -122,6 +120,9 @@ class _TableSearch:
                 if kinds[x] not in {point.kind for point in same}:
                     return False
         return True
+
+    def find_repeat(self) -> None:
+        self.forms = replace(self.forms, repeat=self.repeat())
 
     def repeat(self) -> Repeat | None:
         """The period, if it has a letter in it, or is a fraction as the places are."""

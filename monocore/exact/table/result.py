@@ -157,11 +157,10 @@ class VariationTable:
         """The wording of the intervals, with the derived forms in place of numbers."""
         forms = self.forms.of_points if self.forms else {}
         derived = {key: form.typeset.text for key, form in forms.items() if not form.closed.digits}
-        for point in self.intervals.points:
-            if self.forms and point.x in self.forms.rounded:
-                derived[point.x, "x"] = self._writer.place(point.x).text
-                if value := self._writer.height(point.x, "value"):
-                    derived[point.x, "value"] = value.text
+        for x in self.forms.rounded if self.forms else ():
+            derived[x, "x"] = self._writer.place(x).text
+            if value := self._writer.height(x, "value"):
+                derived[x, "value"] = value.text
         multiple = self.forms.repeat.multiple if self.forms and self.forms.repeat else ""
         return replace(self.intervals.wording, exact=derived, multiple=multiple, cuts_at_holes=True)
 
@@ -208,14 +207,15 @@ class VariationTable:
             period = repeat.period if repeat else typeset_name(place_text(cycle.period))
             notes.append(words("The derivative has the period ${p}$.", p=period))
         if count < len(repeating_places(self.intervals)):
-            which = "nearest to the window" if self._shows_a_run() else "that lie outermost"
+            which = "nearest to the window" if self._skips_no_place() else "that lie outermost"
             notes.append(words(f"The table shows only the {count} points {which}."))
         elif cycle:
             is_just_one = (self.places[0], self.places[-1]) == (cycle.start, cycle.stop)
             notes.append(words(f"The table shows one period{'' if is_just_one else ' and more'}."))
         return notes
 
-    def _shows_a_run(self) -> bool:
+    def _skips_no_place(self) -> bool:
+        """Whether it shows every place between its first and its last."""
         first, last = self.places[0], self.places[-1]
         return self.places == [x for x in places_of(self.intervals.course) if first <= x <= last]
 

@@ -18,8 +18,17 @@ def findings(table: VariationTable, proof_seconds: float) -> Iterator[Forms | Ta
     found = Forms()
     for found in forms.findings(table):
         yield found
-    located = [x for x in first.places if isinstance(x, float)]
-    can_name_more = any(form.tree for x in located if (form := found.of_points.get((x, "x"))))
-    if first.wrong_at is None and (can_name_more or not first.proved):
-        [second] = proof.findings(table.with_forms(found), proof_seconds / 2)
-        yield second if second.proved or not first.proved else first
+    if first.wrong_at is not None:
+        return
+    if first.proved and not _names_a_located_turn(found, first):
+        return
+    [second] = proof.findings(table.with_forms(found), proof_seconds / 2)
+    if second.proved or not first.proved:  # a proof is never traded for a failure
+        yield second
+
+
+def _names_a_located_turn(found: Forms, proved: TableProof) -> bool:
+    """Whether the forms give an exact place to a turn that the proof has only located."""
+    located = [x for x in proved.places if isinstance(x, float)]
+    places = [found.of_points.get((x, "x")) for x in located]
+    return any(place and place.tree for place in places)

@@ -5,7 +5,18 @@ from operator import mul
 
 from monocore.errors import MonocoreError
 from monocore.formula.operations import FUNCTIONS
-from monocore.formula.tree import ONE, VARIABLE, ZERO, E, Node, apply, joined, parameter, substitute
+from monocore.formula.tree import (
+    ONE,
+    VARIABLE,
+    ZERO,
+    E,
+    Node,
+    apply,
+    extreme_as_cases,
+    joined,
+    parameter,
+    substitute,
+)
 
 _LETTER = parameter("the variable")
 _PARTIAL = [name for name, function in FUNCTIONS.items() if function.slope_outlasts_it]
@@ -78,10 +89,7 @@ def slope_of(node: Node, name: str) -> Node:
         conditions = range(0, len(args) - 1, 2)
         return apply(op, *(x if i in conditions else slope_of(x, name) for i, x in enumerate(args)))
     if op in ("min", "max"):
-        first, *others = args
-        rest = apply(op, *others) if len(others) > 1 else others[0]
-        wins = apply("<" if op == "min" else ">", first, rest)
-        return apply("cases", wins, slope_of(first, name), slope_of(rest, name))
+        return slope_of(extreme_as_cases(node), name)
     return _chain_rule(node, [slope_of(arg, name) for arg in args])
 
 

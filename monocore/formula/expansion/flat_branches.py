@@ -8,7 +8,7 @@ from functools import lru_cache
 from monocore.errors import MonocoreError
 from monocore.formula.expansion.factors import in_lowest_terms
 from monocore.formula.operations import FUNCTIONS
-from monocore.formula.tree import BINDERS, ONE, ZERO, Node, apply, replaced
+from monocore.formula.tree import BINDERS, ONE, ZERO, Node, apply, extreme_as_cases, replaced
 
 _MOST_SWITCHES = 3  # within one argument
 _BY_SIGN = {"sign": (ONE, -ONE), "heaviside": (ONE, ZERO)}  # their values above and below 0
@@ -76,12 +76,11 @@ def _as_cases(switch: Node) -> Node:
         return switch
     if switch.is_condition:
         return apply("cases", switch, ONE, ZERO)
-    first, *others = switch.args
     if switch.op in ("min", "max"):
-        rest = apply(switch.op, *others) if len(others) > 1 else others[0]
-        return apply("cases", apply("<" if switch.op == "min" else ">", first, rest), first, rest)
-    above, below = _BY_SIGN.get(switch.op, (first, -first))
-    return apply("cases", apply(">", first, ZERO), above, below)
+        return extreme_as_cases(switch)
+    [argument] = switch.args
+    above, below = (argument, -argument) if switch.op == "abs" else _BY_SIGN[switch.op]
+    return apply("cases", apply(">", argument, ZERO), above, below)
 
 
 def _positions_of_values(args: list[Node]) -> list[int]:
