@@ -89,3 +89,9 @@ def test_five_places_fit_a_phone(visit):
     for place in places(viewer).all():
         expect(place).to_be_in_viewport(ratio=1)
     assert places(viewer).count() == 5
+
+
+def test_a_long_conclusion_is_on_the_first_screen_to_its_end(visit):
+    viewer = visit(link(f="sin x + cos 2x", view="table", **{"from": 0, "to": "2pi"}))
+    viewer.page.set_viewport_size({"width": 1280, "height": 720})
+    expect(viewer.page.locator(".mc-proved")).to_be_in_viewport(ratio=1)
